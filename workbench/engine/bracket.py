@@ -1,9 +1,10 @@
-"""Newton's method with a safety net, for many one-variable equations at once."""
+"""Roots of one-variable equations: many at once by a guarded Newton method, or all those of one."""
 
 from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.optimize import brentq, minimize_scalar
 
 from workbench.engine.checks import Array
 
@@ -40,3 +41,21 @@ def rising_root(
         if not going.all():
             which, x, low, high, last, before_last = (a[going] for a in (which, x, low, high, last, before_last))
     return root
+
+
+def all_roots(function: Callable[[Array], Array], grid: Array) -> list[float]:
+    """Every crossing of zero along the grid, in order, including two that share one of its cells."""
+
+    def at(x: float) -> float:
+        return float(function(np.array([x]))[0])
+
+    values = function(grid)
+    sign, size = np.sign(values), np.abs(values)
+    cells = [(grid[i], grid[i + 1]) for i in np.flatnonzero(sign[:-1] * sign[1:] < 0)]
+    one_side = (sign[:-2] == sign[1:-1]) & (sign[2:] == sign[1:-1])
+    dips = (size[1:-1] < size[:-2]) & (size[1:-1] <= size[2:]) & (size[1:-1] < np.abs(np.diff(size, 2)))
+    for i in np.flatnonzero(one_side & dips):
+        bottom = minimize_scalar(lambda x, side=sign[i]: side * at(x), bounds=grid[[i, i + 2]], options={"xatol": 1e-10})
+        if bottom.fun < 0:
+            cells += [(grid[i], bottom.x), (bottom.x, grid[i + 2])]
+    return sorted([*grid[values == 0].tolist(), *(brentq(at, *cell, xtol=1e-12) for cell in cells)])

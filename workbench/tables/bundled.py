@@ -18,6 +18,7 @@ _SI_COLUMNS = {
     "P_bar": ("P", 1e5),
     "P_atm": ("P", ATM),
     "P_printed_mmHg": ("P_printed", _TORR),
+    **{f"{name}_cal": (name, 4.184) for name in ("gE", "hE", "cpE")},
 }
 
 

@@ -53,14 +53,17 @@ def _with_constants(identity: Identity) -> Compound:
         "Pc": chemicals.Pc_methods(cas),
         "Tb": chemicals.Tb_methods(cas),
     }
-    Tc, Tb, Tt = chemicals.Tc(cas), chemicals.Tb(cas), chemicals.Tt(cas)
+    if _is_outvoted([chemicals.Tc(cas, method=m) for m in sources["Tc"] if m not in _GROUP_CONTRIBUTIONS]):
+        sources["Pc"] = [method for method in sources["Pc"] if method != sources["Tc"][0]]
+        del sources["Tc"][0]
+    Tc, Tb, Tt = chemicals.Tc(cas, method=next(iter(sources["Tc"]), None)), chemicals.Tb(cas), chemicals.Tt(cas)
     # For carbon dioxide and its like, the listed "boiling point" is where the solid sublimes.
     if Tb and ((Tc and Tb >= Tc) or (Tt and Tb < Tt)):
         Tb = None
     return Compound(
         shown_name(identity),
         Tc=Tc,
-        Pc=chemicals.Pc(cas),
+        Pc=chemicals.Pc(cas, method=next(iter(sources["Pc"]), None)),
         omega=chemicals.omega(cas),
         molar_mass=identity.grams_per_mole / 1000 or None,
         Tb=Tb,
@@ -72,6 +75,12 @@ def _with_constants(identity: Identity) -> Compound:
         formula=identity.formula or None,
         estimated=tuple(name for name, methods in sources.items() if methods and methods[0] in _GROUP_CONTRIBUTIONS),
     )
+
+
+def _is_outvoted(values: list[float]) -> bool:
+    """The first table has a few wrong rows: methylcyclopentane's holds cyclohexane's critical point."""
+    rest = values[1:]
+    return len(rest) > 3 and max(rest) < 1.005 * min(rest) and abs(values[0] / rest[0] - 1) > 0.02
 
 
 def _enthalpy_of_vaporization(cas: str, Tb: float) -> float | None:

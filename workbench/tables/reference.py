@@ -70,4 +70,8 @@ def reference_vapor_pressure(compound: str | Compound) -> ReferenceCurve:
         row = vapor_pressure.Psat_data_AntoinePoling.loc[cas]
         antoine = partial(vapor_pressure.Antoine, A=row.A, B=row.B, C=row.C)
         return ReferenceCurve("Poling et al., Antoine", (float(row.Tmin), float(row.Tmax)), antoine)
+    if cas in vapor_pressure.Psat_data_Landolt_Antoine.index:
+        row = vapor_pressure.Psat_data_Landolt_Antoine.loc[cas]
+        antoine = partial(vapor_pressure.Antoine, A=row.A, B=row.B, C=row.C, base=np.e)
+        return ReferenceCurve("Landolt-Börnstein, Antoine", (float(row.Tmin), float(row.Tmax)), antoine)
     raise InputError(f"The databank has no measured vapor-pressure curve for {compound.name}.")

@@ -1,0 +1,159 @@
+"""Bubble points, dew points and flashes of a gamma-phi system, many at once.
+
+The bubble pressure is explicit. Everything else is built on it, in two layers: find the liquid whose own vapor closes the
+material balance at a given T and vapor fraction; then vary T, or the vapor fraction, until the pressure is right.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize.elementwise import find_root
+
+from workbench.engine.activity.model import composition, times_transposed
+from workbench.engine.activity.pure import require_liquid
+from workbench.engine.activity.system import Surroundings, System
+from workbench.engine.bracket import rising_root
+from workbench.engine.checks import Array, finite, frozen, positive, unwrap
+from workbench.engine.errors import (
+    InputError,
+    NoSolutionError,
+    NotConvergedError,
+    SecondLiquidWarning,
+    SupercriticalError,
+    warn,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Equilibrium:
+    """One state or an array of them. In one phase, x and y are both the feed. `gammas` are those of x."""
+
+    T: Any
+    P: Any
+    vapor_fraction: Any
+    two_phase: Any
+    x: Array
+    y: Array
+    gammas: Array
+
+    def __repr__(self) -> str:
+        if np.ndim(self.T):
+            return f"{np.size(self.T)} states from {np.min(self.T):.5g} to {np.max(self.T):.5g} K"
+        phases = f"x = {self.x.round(4)}, y = {self.y.round(4)}" if self.two_phase else "one phase"
+        return f"T = {self.T:.6g} K, P = {self.P:.6g} Pa, vapor fraction {self.vapor_fraction:.4g}: {phases}"
+
+
+def split(system: System, here: Surroundings, z: Array, beta: Array) -> tuple[Array, Array, Array]:
+    """P, x and K at which the share β of the feed is vapor. The unknowns are u = ln(x/z)."""
+    model, beta = system.model, beta[:, None]
+
+    def trial(u: Array) -> tuple[Array, Array, Array, Array]:
+        x = z * np.exp(u)
+        x /= x.sum(axis=-1, keepdims=True)
+        P, K = here.bubble(x, model._ln_gammas(x, here.T))
+        return u + np.log(1 - beta + beta * K), P, x, K
+
+    if not beta.any():
+        return trial(0 * z)[1:]
+    u = -trial(0 * z)[0]
+    imbalance, P, x, K = trial(u)
+    for _ in range(100):
+        size = (imbalance**2).sum(axis=-1)
+        if size.max() < 1e-23:
+            return P, x, K
+        dln_gamma = model._dln_gammas_dn(x, here.T) * x[:, None, :]
+        dln_P = x * (K - 1) + times_transposed(dln_gamma, x * K)
+        jacobian = np.eye(z.shape[-1]) + (beta * K / (1 - beta + beta * K))[..., None] * (dln_gamma - dln_P[:, None, :])
+        step = -np.linalg.solve(jacobian, imbalance[..., None])[..., 0]
+        if model._can_split:  # Newton would stall among unstable liquids; plain substitution slides off them
+            sliding = (step * imbalance).sum(axis=-1) > -0.2 * np.linalg.norm(step, axis=-1) * np.sqrt(size)
+            step[sliding], size[sliding] = -imbalance[sliding], np.inf
+        step /= np.maximum(1, np.abs(step).max(axis=-1, keepdims=True) / 2)
+        for _ in range(12):
+            imbalance, P, x, K = trial(u + step)
+            if not (worse := (imbalance**2).sum(axis=-1) > np.maximum(size, 1e-23)).any():
+                break
+            step[worse] /= 2
+        else:
+            imbalance, P, x, K = trial(u + step)
+        u = u + step
+    raise NotConvergedError("The liquid of this state was not found. The model may be splitting it into two liquids.")
+
+
+def temperature(system: System, z: Array, P: Array, beta: Array) -> Array:
+    """Newton's method in −1/T, in which ln P is nearly straight."""
+    ends = [liquid.vapor_pressure.span for liquid in system.liquids]
+    first_to_go = min(system.liquids, key=lambda liquid: liquid.Tc)
+    # The volume correlations put Tc up to a few kelvins lower than the databank does.
+    hottest = min(0.99 * first_to_go.Tc, 3 * max(high for _, high in ends))
+    coldest = 0.6 * min(low for low, _ in ends)
+
+    def excess(w: Array, which: Array) -> tuple[Array, Array]:
+        here = system.at(-1 / w)
+        found, x, K = split(system, here, z[which], beta[which])
+        weights = x * (beta[which, None] + (1 - beta[which, None]) * K)
+        slope = (weights * (here.ln_Psat_slope + system.model._dln_gammas_dT(x, here.T))).sum(axis=-1)
+        return np.log(found / P[which]), slope * here.T**2
+
+    start = np.full(len(z), -1 / (0.65 * min(hottest, np.mean([high for _, high in ends]))))
+    T = -1 / rising_root(excess, start, -1 / coldest, -1 / hottest, tolerance=1e-13)
+    if np.any(too_hot := T > hottest * (1 - 1e-8)):
+        raise SupercriticalError(
+            f"At {P[too_hot][0]:.4g} Pa this mixture would boil above {hottest:.4g} K, where {first_to_go.name} is "
+            "supercritical or nearly so. Lower the pressure, or use a cubic equation of state."
+        )
+    if np.any(too_cold := T < coldest * (1 + 1e-8)):
+        raise NoSolutionError(f"At {P[too_cold][0]:.4g} Pa this mixture would boil far below freezing. Is P in Pa?")
+    return T
+
+
+def _vapor_fraction(system: System, z: Array, T: Array, P: Array) -> tuple[Array, Array]:
+    def excess(beta: Array, which: Array) -> Array:
+        return np.log(split(system, system.at(T[which]), z[which], beta)[0] / P[which])
+
+    every = np.arange(len(z))
+    above_bubble, above_dew = (excess(np.full(len(z), end), every) for end in (0.0, 1.0))
+    beta, two_phase = (above_bubble > 0).astype(float), (above_bubble > 0) & (above_dew < 0)
+    if two_phase.any():
+        beta[two_phase] = find_root(excess, (0.0, 1.0), args=(every[two_phase],), tolerances={"xatol": 1e-12}).x
+    return beta, two_phase
+
+
+def solve(
+    system: System, z: ArrayLike, T: ArrayLike | None, P: ArrayLike | None, vapor_fraction: ArrayLike | None
+) -> Equilibrium:
+    """Any two of T, P and the vapor fraction."""
+    if sum(value is None for value in (T, P, vapor_fraction)) != 1:
+        raise InputError("Give T or P, not both, for a bubble or dew point; for a flash, two of T, P and vapor_fraction.")
+    z = composition("the composition", z, len(system.liquids))
+    given = [positive("T", 1 if T is None else T, "K"), positive("P", 1 if P is None else P, "Pa")]
+    given.append(finite("vapor_fraction", 0 if vapor_fraction is None else vapor_fraction))
+    if np.any((given[2] < 0) | (given[2] > 1)):
+        raise InputError("vapor_fraction lies between 0, the bubble point, and 1, the dew point.")
+    try:
+        shape = np.broadcast_shapes(z.shape[:-1], *(value.shape for value in given))
+    except ValueError:
+        raise InputError("The arrays of compositions, temperatures and pressures differ in length.") from None
+    if 0 in shape:
+        raise InputError("There is no state to solve: an array is empty.")
+    z = np.broadcast_to(z, (*shape, z.shape[-1])).reshape(-1, z.shape[-1])
+    Ts, Ps, beta = (np.broadcast_to(value, shape).ravel() for value in given)
+    two_phase = np.ones(len(z), dtype=bool)
+    if T is None:
+        Ts = temperature(system, z, Ps, beta)
+    for liquid in system.liquids:
+        require_liquid(liquid.name, liquid.Tc, Ts)
+    if vapor_fraction is None:
+        beta, two_phase = _vapor_fraction(system, z, Ts, Ps)
+    found, x, K = split(system, here := system.at(Ts), z, beta)
+    x, y = (np.where(two_phase[:, None], phase, z) for phase in (x, x * K))
+    Ps = found if P is None else Ps
+    system.check(Ts)
+    here.check(Ps * (two_phase | (beta == 1)), y)
+    if system.model._can_split and np.any(system.model.splits(x, Ts) & (two_phase | (beta == 0))):
+        warn("This model splits the liquid in two here, so the state found is not the true equilibrium.", SecondLiquidWarning)
+    numbers = (unwrap(frozen(value.reshape(shape))) for value in (Ts, Ps, beta, two_phase))
+    vectors = (frozen(value.reshape(*shape, -1)) for value in (x, y, np.exp(system.model._ln_gammas(x, Ts))))
+    return Equilibrium(*numbers, *vectors)  # type: ignore[arg-type]

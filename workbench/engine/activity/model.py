@@ -1,0 +1,133 @@
+"""What every activity-coefficient model offers. Q stands for gE/RT."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from workbench.engine.checks import Array, finite, positive, unwrap
+from workbench.engine.constants import R
+from workbench.engine.errors import InputError
+
+_ROUNDING = 0.011  # by which printed mole fractions may miss a sum of 1
+
+
+def fractions(name: str, values: ArrayLike) -> Array:
+    """Mole fractions, each between 0 and 1."""
+    x = finite(name, values)
+    if np.any(bad := (x < -1e-12) | (x > 1 + 1e-12)):
+        offer = " If these are percentages, divide them by 100." if x.min() >= 0 and x.max() <= 100 else ""
+        raise InputError(f"{name} holds {x[bad].flat[0]:g}, but a mole fraction lies between 0 and 1.{offer}")
+    return np.clip(x, 0, 1)
+
+
+def composition(name: str, values: ArrayLike, size: int) -> Array:
+    x = fractions(name, values)
+    if x.shape[-1:] != (size,):
+        example = " For a binary, write [x1, 1 - x1]." * (size == 2)
+        raise InputError(f"{name} needs the mole fractions of all {size} components, along its last axis.{example}")
+    total = x.sum(axis=-1, keepdims=True)
+    if np.any(bad := np.abs(total - 1) > _ROUNDING):
+        raise InputError(f"The mole fractions in {name} add up to {total[bad][0]:.4g}, not to 1.")
+    return x / total
+
+
+def binary(x1: ArrayLike) -> Array:
+    return np.stack([x1, np.subtract(1, x1)], axis=-1)
+
+
+def times(matrix: Array, vector: Array) -> Array:
+    return np.einsum("...ij,...j->...i", matrix, vector)
+
+
+def times_transposed(matrix: Array, vector: Array) -> Array:
+    return np.einsum("...ji,...j->...i", matrix, vector)
+
+
+class ActivityModel:
+    """x has the components along its last axis. T is in K, and may be left out where it does not matter."""
+
+    _size: int
+    _depends_on_T: bool
+    _can_split = True
+
+    def _ln_gammas(self, x: Array, T: Array) -> Array:
+        raise NotImplementedError
+
+    def _Q_slopes(self, x: Array, T: Array) -> tuple[Array, Array]:
+        """∂Q/∂T and ∂²Q/∂T². The models for comparison take differences; Wilson's are exact."""
+        step = 0.05
+        cold, middle, hot = (self._Q(x, T + shift) for shift in (-step, 0, step))
+        return (hot - cold) / (2 * step), (hot - 2 * middle + cold) / step**2
+
+    def _dln_gammas_dT(self, x: Array, T: Array) -> Array:
+        return (self._ln_gammas(x, T + 0.005) - self._ln_gammas(x, T - 0.005)) / 0.01
+
+    def _dln_gammas_dn(self, x: Array, T: Array) -> Array:
+        step = 1e-20  # along an imaginary step, a difference loses no digits
+        moved = [(x + 1j * step * unit) / (1 + 1j * step) for unit in np.eye(self._size)]
+        return np.stack([self._ln_gammas(amounts, T).imag / step for amounts in moved], axis=-1)
+
+    def _Q(self, x: Array, T: Array) -> Array:
+        return (x * self._ln_gammas(x, T)).sum(axis=-1)
+
+    def _temperature(self, T: ArrayLike | None) -> Array:
+        if T is None and self._depends_on_T:
+            raise InputError("The parameters of this model depend on temperature. Pass T, in K.")
+        self._check(T := positive("T", 298.15 if T is None else T, "K"))
+        return T
+
+    def _check(self, T: Array) -> None:
+        """Warn if the parameters are not to be trusted at T."""
+
+    def _state(self, x: ArrayLike, T: ArrayLike | None) -> tuple[Array, Array]:
+        x, T = composition("x", x, self._size), self._temperature(T)
+        try:
+            return np.broadcast_to(x, (*np.broadcast_shapes(x.shape[:-1], T.shape), self._size)), T
+        except ValueError:
+            raise InputError(f"The shapes of x, {x.shape}, and of T, {T.shape}, do not match.") from None
+
+    def gammas(self, x: ArrayLike, T: ArrayLike | None = None) -> Array:
+        """The activity coefficients. Where a mole fraction is 0, that one is γ∞."""
+        return np.exp(self._ln_gammas(*self._state(x, T)))
+
+    def dln_gammas_dT(self, x: ArrayLike, T: ArrayLike | None = None) -> Array:
+        """∂ln γi/∂T, which is −(partial molar hE)/RT²."""
+        return self._dln_gammas_dT(*self._state(x, T))
+
+    def dln_gammas_dn(self, x: ArrayLike, T: ArrayLike | None = None) -> Array:
+        """The matrix ∂ln γi/∂nj, for one mole in all."""
+        return self._dln_gammas_dn(*self._state(x, T))
+
+    def gE(self, x: ArrayLike, T: ArrayLike) -> Any:
+        """The excess Gibbs energy, R T Σ x ln γ, in J/mol."""
+        x, T = self._state(x, positive("T", T, "K"))
+        return unwrap(R * T * self._Q(x, T))
+
+    def hE(self, x: ArrayLike, T: ArrayLike) -> Any:
+        """The excess enthalpy, −R T² ∂Q/∂T, in J/mol."""
+        x, T = self._state(x, positive("T", T, "K"))
+        return unwrap(0 - R * T**2 * self._Q_slopes(x, T)[0])
+
+    def cpE(self, x: ArrayLike, T: ArrayLike) -> Any:
+        """The excess heat capacity, ∂hE/∂T, in J/(mol K)."""
+        x, T = self._state(x, positive("T", T, "K"))
+        slope, bend = self._Q_slopes(x, T)
+        return unwrap(0 - R * T * (2 * slope + T * bend))
+
+    def splits(self, x: ArrayLike, T: ArrayLike | None = None) -> Any:
+        """Whether this liquid would lower its Gibbs energy by becoming two: the tangent-plane test of chapter 9."""
+        x, T = self._state(x, T)
+        lowest = np.zeros(x.shape[:-1])
+        if self._can_split:
+            root = np.sqrt(x)  # beside the consolute point the trials crawl, but the curvature already tells
+            curvature = np.eye(self._size) + root[..., None] * self._dln_gammas_dn(x, T) * root[..., None, :]
+            lowest = np.linalg.eigvalsh(curvature)[..., 0]
+            activity = x * np.exp(self._ln_gammas(x, T))
+            for trial in np.eye(self._size):
+                for _ in range(60):
+                    amounts = activity * np.exp(-self._ln_gammas(trial + 0 * x, T))
+                    trial = amounts / amounts.sum(axis=-1, keepdims=True)
+                ratio = np.divide(trial, activity, out=np.ones(x.shape), where=trial > 0)
+                lowest = np.minimum(lowest, (trial * (np.log(ratio) + self._ln_gammas(trial, T))).sum(axis=-1))
+        return unwrap(lowest < -1e-9)
