@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import workbench as wb
-from tests.labs.test_every_lab import buttons
+from tests.labs.driving import buttons
 from workbench.exercises.problems import Problem
 from workbench.tables.units import unit
 

@@ -2,7 +2,7 @@ import CoolProp.CoolProp as coolprop
 import pytest
 
 import workbench as wb
-from tests.labs.test_every_lab import run
+from tests.labs.driving import run
 from workbench.labs.course.property_chart import CHARTS
 
 

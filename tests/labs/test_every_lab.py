@@ -1,16 +1,14 @@
 """Every lab in the catalog, driven to the ends of every control. A new lab joins by being in the catalog."""
 
-import ast
 import io
 import re
-import warnings
 
 import ipywidgets as widgets
 import pytest
 from PIL import Image
 
 import workbench as wb
-from workbench.labs.frame.lifetime import descendants
+from tests.labs.driving import assert_sound, buttons, run, settings_of
 
 LABS = wb.labs.catalog()
 
@@ -20,53 +18,6 @@ def lab(request):
     lab = LABS[request.param]()
     yield lab
     lab.close()
-
-
-def settings_of(widget):
-    if isinstance(widget, widgets.FloatLogSlider):
-        return [widget.base**widget.min, widget.base**widget.max]
-    if isinstance(widget, widgets.IntSlider | widgets.FloatSlider):
-        return [widget.min, widget.max]
-    if isinstance(widget, widgets.Dropdown):
-        return [option[1] if isinstance(option, tuple) else option for option in widget.options]
-    if isinstance(widget, widgets.Checkbox):
-        return [not widget.value]
-    if isinstance(widget, widgets.Combobox):
-        return [*widget.options[:3], "helium", "carbon dioxide", "sucrose", "ethanl", ""]
-    if isinstance(widget, widgets.Text | widgets.Textarea):
-        return ["", "0", "-1", "1e9", "<b>$\\x$</b>'"]
-    assert isinstance(widget, widgets.FileUpload), f"teach this test to drive a {type(widget).__name__}"
-    return []
-
-
-def assert_sound(lab, context):
-    """A result or a sentence, never both and never neither; and a script that runs."""
-    assert (lab.result is None) != (lab.error is None), context
-    words = re.sub(r"<[^>]+>", " ", lab._numbers.value + lab._details.value) + (lab.error or "")
-    assert not re.search(r"\b(nan|inf|None)\b", words), (context, words)
-    if lab.error is None:
-        run(lab.code())
-
-
-def run(code):
-    tree = ast.parse(code)
-    used = {
-        node.attr
-        for node in ast.walk(tree)
-        if isinstance(node, ast.Attribute) and getattr(node.value, "id", "") == "wb"
-    }
-    assert used <= set(wb.__all__) and "from workbench" not in code and "._" not in code
-    printed = []
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", wb.WorkbenchWarning)
-        exec(compile(tree, "<Show code>", "exec"), {"print": lambda *items: printed.append(items)})
-    return printed
-
-
-def buttons(lab):
-    return {
-        part.description: part for part in descendants(lab) if isinstance(part, widgets.Button | widgets.ToggleButton)
-    }
 
 
 def test_it_opens_with_a_result_a_picture_and_a_script(lab):

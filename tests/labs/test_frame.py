@@ -14,7 +14,7 @@ from PIL import Image
 from pytest import approx
 
 import workbench as wb
-from tests.labs.test_every_lab import buttons, run
+from tests.labs.driving import buttons, run
 from workbench.labs.course import boiling_point
 from workbench.labs.course.meza_tables import evaluated, rows
 from workbench.labs.frame import Lab, downloads

@@ -2,7 +2,7 @@ import pytest
 
 import workbench as wb
 from tests.engine.liquid.reference import table
-from tests.labs.test_every_lab import run
+from tests.labs.driving import run
 
 
 def test_the_nulls_of_the_cell_give_back_its_sound_speed_only_with_the_right_path():

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import workbench as wb
-from tests.labs.test_every_lab import buttons, run
+from tests.labs.driving import buttons, run
 
 OIL = wb.Compound("my oil", Tc=617.7, Pc=2.1e6, omega=0.49)
 TITLE = "<b>$\\x$</b> 'mine'"

@@ -55,7 +55,9 @@ def all_roots(function: Callable[[Array], Array], grid: Array) -> list[float]:
     one_side = (sign[:-2] == sign[1:-1]) & (sign[2:] == sign[1:-1])
     dips = (size[1:-1] < size[:-2]) & (size[1:-1] <= size[2:]) & (size[1:-1] < np.abs(np.diff(size, 2)))
     for i in np.flatnonzero(one_side & dips):
-        bottom = minimize_scalar(lambda x, side=sign[i]: side * at(x), bounds=grid[[i, i + 2]], options={"xatol": 1e-10})
+        bottom = minimize_scalar(
+            lambda x, side=sign[i]: side * at(x), bounds=grid[[i, i + 2]], options={"xatol": 1e-10}
+        )
         if bottom.fun < 0:
             cells += [(grid[i], bottom.x), (bottom.x, grid[i + 2])]
     return sorted([*grid[values == 0].tolist(), *(brentq(at, *cell, xtol=1e-12) for cell in cells)])

@@ -49,6 +49,19 @@ _NAMES = (
     "binary_diagram",
     "kij_fit",
     "critical_locus",
+    "local_composition",
+    "wilson",
+    "liquid_split",
+    "one_point",
+    "wilson_valley",
+    "nomogram",
+    "wilson_fit",
+    "excess_properties",
+    "excess_fit",
+    "ternary_excess",
+    "ternary_map",
+    "multicomponent",
+    "fewer_parameters",
 )
 __all__ = ["catalog", "load", *_NAMES]
 

@@ -8,13 +8,15 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Polygon
 from matplotlib.ticker import FuncFormatter, Locator, MaxNLocator, NullLocator
 
+Look = Any  # a dictionary of Matplotlib's keywords
+
 # The palette of Okabe and Ito, which survives the common kinds of colour blindness.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"
 INK, GREY = "#222222", "#808080"
 
-MODEL: dict[str, Any] = {"color": BLUE, "linewidth": 2}
-REFERENCE: dict[str, Any] = {"color": INK, "linewidth": 1.3, "linestyle": (0, (4, 2))}
-DATA: dict[str, Any] = {
+MODEL: Look = {"color": BLUE, "linewidth": 2}
+REFERENCE: Look = {"color": INK, "linewidth": 1.3, "linestyle": (0, (4, 2))}
+DATA: Look = {
     "color": INK,
     "marker": "o",
     "markersize": 4.5,
@@ -22,7 +24,7 @@ DATA: dict[str, Any] = {
     "linestyle": "",
     "zorder": 3,
 }
-UNUSED: dict[str, Any] = {
+UNUSED: Look = {
     "color": RED,
     "marker": "x",
     "markersize": 6,
@@ -30,7 +32,7 @@ UNUSED: dict[str, Any] = {
     "linestyle": "",
     "zorder": 3,
 }
-STATE: dict[str, Any] = {
+STATE: Look = {
     "color": ORANGE,
     "marker": "D",
     "markersize": 7,
@@ -38,17 +40,17 @@ STATE: dict[str, Any] = {
     "linestyle": "",
     "zorder": 5,
 }
-CRITICAL: dict[str, Any] = STATE | {"color": GREEN, "marker": "*", "markersize": 13, "zorder": 4}
-PATH: dict[str, Any] = {"color": INK, "linewidth": 1.5}
-IDEAL: dict[str, Any] = {"color": INK, "linewidth": 1.3, "linestyle": ":"}
-BAND: dict[str, Any] = {"color": BLUE, "alpha": 0.15, "linewidth": 0}
-GUIDE: dict[str, Any] = {"color": GREY, "linewidth": 0.8, "gid": "guide"}  # Pin passes over guides
+CRITICAL: Look = STATE | {"color": GREEN, "marker": "*", "markersize": 13, "zorder": 4}
+PATH: Look = {"color": INK, "linewidth": 1.5}
+IDEAL: Look = {"color": INK, "linewidth": 1.3, "linestyle": ":"}
+BAND: Look = {"color": BLUE, "alpha": 0.15, "linewidth": 0}
+GUIDE: Look = {"color": GREY, "linewidth": 0.8, "gid": "guide"}  # Pin passes over guides
 
 _COLOURS = (BLUE, RED, GREEN, PURPLE, ORANGE, SKY, GREY)
 _DASHES = ("-", (0, (6, 2)), (0, (1, 1.2)), (0, (6, 1.5, 1, 1.5)), (0, (3, 1)), (0, (4, 1.2, 1, 1.2, 1, 1.2)))
 
 
-def series(index: int) -> dict[str, Any]:
+def series(index: int) -> Look:
     """The style of the index-th of several curves."""
     return {
         "color": _COLOURS[index % len(_COLOURS)],
@@ -111,6 +113,17 @@ def label(ax: Axes, x: str, y: str, log_x: bool = False, log_y: bool = False) ->
                 axis.set_minor_locator(NullLocator())
 
 
+def fixed(artist: Any) -> None:
+    """Mark a line or a text that seldom changes. It is then kept in the cached background, behind all the rest."""
+    artist.is_fixed = True
+
+
+def reserve(ax: Axes, x: Any = (), y: Any = ()) -> None:
+    """Keep these values in view, so that the axes start roomy and need not move at the first touch of a slider."""
+    for values, on_x in ((x, True), (y, False)):
+        ax.update_datalim(np.column_stack([values, values]), updatex=on_x, updatey=not on_x)
+
+
 def zero_line(ax: Axes) -> None:
     ax.axhline(0, **GUIDE)
 
@@ -123,11 +136,11 @@ def band(ax: Axes, x: Any, low: Any, high: Any, **style: Any) -> None:
         ax.add_artist(Polygon(outline, **(BAND | style)))
 
 
-LIQUID: dict[str, Any] = {"color": BLUE, "linewidth": 2}
-VAPOR: dict[str, Any] = {"color": RED, "linewidth": 2, "linestyle": (0, (5, 1.5))}
-METASTABLE: dict[str, Any] = {"linewidth": 1.2, "linestyle": (0, (1, 1.5))}
-LIQUID_POINT: dict[str, Any] = STATE | {"color": BLUE, "marker": "o"}
-VAPOR_POINT: dict[str, Any] = STATE | {"color": RED, "marker": "^"}
+LIQUID: Look = {"color": BLUE, "linewidth": 2}
+VAPOR: Look = {"color": RED, "linewidth": 2, "linestyle": (0, (5, 1.5))}
+METASTABLE: Look = {"linewidth": 1.2, "linestyle": (0, (1, 1.5))}
+LIQUID_POINT: Look = STATE | {"color": BLUE, "marker": "o"}
+VAPOR_POINT: Look = STATE | {"color": RED, "marker": "^"}
 
 
 def canvas(ax: Axes, x: tuple[float, float] = (0, 1), y: tuple[float, float] = (0, 1)) -> None:
@@ -139,7 +152,7 @@ def canvas(ax: Axes, x: tuple[float, float] = (0, 1), y: tuple[float, float] = (
 def categories(ax: Axes, names: list[str]) -> None:
     """Names down the vertical axis, the first at the top."""
     if ax.get_gid() != (signature := "\n".join(names)):
-        ax.set_yticks(range(len(names)), [literal(name, 13) for name in names], fontsize=8)
+        ax.set_yticks(range(len(names)), [literal(name, 14) for name in names], fontsize=8)
         ax.set_gid(signature)
     ax.set_ylim(len(names) - 0.5, -0.5)
 

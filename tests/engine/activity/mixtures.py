@@ -5,7 +5,18 @@ import thermo
 
 import workbench as wb
 
-POOL = ["acetone", "methanol", "ethanol", "water", "benzene", "hexane", "chloroform", "toluene", "2-butanone", "1-propanol"]
+POOL = [
+    "acetone",
+    "methanol",
+    "ethanol",
+    "water",
+    "benzene",
+    "hexane",
+    "chloroform",
+    "toluene",
+    "2-butanone",
+    "1-propanol",
+]
 CAL = 4.184
 
 
@@ -26,11 +37,19 @@ def random_case(seed, form="energies"):
         "constant": lambda: wb.Wilson(np.exp(hollow(rng, size, -3, 1))),
         "three parameters": lambda: wb.Wilson(np.exp(hollow(rng, size, -3, 1)), C=1.3),
         "energies": lambda: wb.Wilson.from_energies(names, energies, "J/mol"),
-        "nagata": lambda: wb.Wilson.from_energies(names, [energies, hollow(rng, size, -9, 9), hollow(rng, size, -0.1, 0.1)], "J/mol"),
-        "polynomial": lambda: wb.Wilson.from_polynomial([np.exp(hollow(rng, size, -3, 1)), *(hollow(rng, size, 0, 10.0**-n) for n in (3, 5, 7))]),
+        "nagata": lambda: wb.Wilson.from_energies(
+            names, [energies, hollow(rng, size, -9, 9), hollow(rng, size, -0.1, 0.1)], "J/mol"
+        ),
+        "polynomial": lambda: wb.Wilson.from_polynomial(
+            [np.exp(hollow(rng, size, -3, 1)), *(hollow(rng, size, 0, 10.0**-n) for n in (3, 5, 7))]
+        ),
         "hankinson": lambda: wb.Wilson.from_pairs(
             names,
-            {(a, b): wb.Wilson.from_one_parameter([a, b], 330, "hankinson", gamma1=3) for i, a in enumerate(names) for b in names[:i]},
+            {
+                (a, b): wb.Wilson.from_one_parameter([a, b], 330, "hankinson", gamma1=3)
+                for i, a in enumerate(names)
+                for b in names[:i]
+            },
         ),
         "nrtl": lambda: wb.NRTL(hollow(rng, size, -0.5, 1), 0.3, b=hollow(rng, size, -100, 200)),
     }
@@ -39,13 +58,23 @@ def random_case(seed, form="energies"):
 
 def thermo_wilson(energies, volumes, T, x):
     volumes = np.array(volumes)
-    return thermo.Wilson(T=T, xs=list(x), lambda_as=np.log(volumes / volumes[:, None]).tolist(), lambda_bs=(-np.array(energies) / wb.R).tolist())
+    return thermo.Wilson(
+        T=T,
+        xs=list(x),
+        lambda_as=np.log(volumes / volumes[:, None]).tolist(),
+        lambda_bs=(-np.array(energies) / wb.R).tolist(),
+    )
 
 
 def thermo_flasher(names, energies, volumes):
     """thermo's own flash, with its own vapor pressures."""
     constants, properties = thermo.ChemicalConstantsPackage.from_IDs(names)
-    state = {"T": 330.0, "P": 1e5, "zs": [1 / len(names)] * len(names), "HeatCapacityGases": properties.HeatCapacityGases}
+    state = {
+        "T": 330.0,
+        "P": 1e5,
+        "zs": [1 / len(names)] * len(names),
+        "HeatCapacityGases": properties.HeatCapacityGases,
+    }
     liquid = thermo.GibbsExcessLiquid(
         VaporPressures=properties.VaporPressures,
         VolumeLiquids=properties.VolumeLiquids,

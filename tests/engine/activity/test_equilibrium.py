@@ -44,7 +44,10 @@ def test_flashes_against_thermo(seed):
 
 @pytest.mark.parametrize("vapor", ["ideal", "virial"])
 def test_a_pure_liquid_boils_at_its_vapor_pressure(vapor):
-    system, expected = published("acetone", "water", vapor=vapor), [wb.reference_vapor_pressure(n)(340) for n in ("acetone", "water")]
+    system, expected = (
+        published("acetone", "water", vapor=vapor),
+        [wb.reference_vapor_pressure(n)(340) for n in ("acetone", "water")],
+    )
     assert system.bubble(np.eye(2), 340).P == approx(expected, rel=1e-8) == system.dew(np.eye(2), 340).P
 
 
@@ -54,13 +57,27 @@ def test_one_phase():
     assert state.x[2] == approx([0.3, 0.7]) == state.y[0]
 
 
-@pytest.mark.parametrize(("pair", "x1", "t"), [(("ethanol", "water"), 0.889, 78.1), (("acetone", "chloroform"), 0.359, 64.0), (("acetone", "methanol"), 0.779, 55.2)])
+@pytest.mark.parametrize(
+    ("pair", "x1", "t"),
+    [
+        (("ethanol", "water"), 0.889, 78.1),
+        (("acetone", "chloroform"), 0.359, 64.0),
+        (("acetone", "methanol"), 0.779, 55.2),
+    ],
+)
 def test_azeotropes_of_holmes_parameters(pair, x1, t):
     (point,) = published(*pair).azeotropes(P=ATM)
-    assert point.x == approx(point.y, abs=1e-9) and point.x[0] == approx(x1, abs=0.01) and point.T - 273.15 == approx(t, abs=0.2)
+    assert (
+        point.x == approx(point.y, abs=1e-9)
+        and point.x[0] == approx(x1, abs=0.01)
+        and point.T - 273.15 == approx(t, abs=0.2)
+    )
     (again,) = published(*pair).azeotropes(T=point.T)
     assert again.P == approx(ATM)
-    assert any(model.gammas(point.x) == approx(point.gammas) for model in wb.Wilson.from_azeotrope(pair, point.x[0], point.T, ATM))
+    assert any(
+        model.gammas(point.x) == approx(point.gammas)
+        for model in wb.Wilson.from_azeotrope(pair, point.x[0], point.T, ATM)
+    )
 
 
 def test_none_two_and_ternary_azeotropes():
@@ -73,7 +90,9 @@ def test_none_two_and_ternary_azeotropes():
 @pytest.mark.parametrize(("vapor", "T_error"), [("ideal", 0.8), ("virial", 0.4)])
 def test_table_4_4(vapor, T_error):
     data = wb.dataset("ethanol_methylcyclopentane_benzene")
-    state = published("ethanol", "methylcyclopentane", "benzene", source="orye", vapor=vapor).bubble(data[["x1", "x2", "x3"]], P=ATM)
+    state = published("ethanol", "methylcyclopentane", "benzene", source="orye", vapor=vapor).bubble(
+        data[["x1", "x2", "x3"]], P=ATM
+    )
     assert np.abs(state.y - data[["y1", "y2", "y3"]].to_numpy()).mean() < 0.0055
     assert state.y == approx(data[["y1_printed", "y2_printed", "y3_printed"]].to_numpy(), abs=0.006)
     assert np.abs(state.T - data["T"]).mean() < T_error
@@ -93,7 +112,10 @@ def test_gammas_from_data_undo_a_bubble_point(vapor):
     state = system.bubble(X, P=ATM)
     table = system.measured_gammas({"T": state.T, "P": ATM, "x1": X[:, 0], "y1": state.y[:, 0]})
     assert table[["gamma1", "gamma2"]][1:-1].to_numpy() == approx(state.gammas[1:-1])
-    assert table["gE"].to_numpy() == approx(system.model.gE(X, state.T), abs=1e-5) and table["gamma1"].isna().tolist() == [True] + [False] * 40
+    assert (
+        table["gE"].to_numpy() == approx(system.model.gE(X, state.T), abs=1e-5)
+        and table["gamma1"].isna().tolist() == [True] + [False] * 40
+    )
 
 
 def test_a_fit_stands_in_for_the_databank():
@@ -109,7 +131,9 @@ def test_a_fit_stands_in_for_the_databank():
         wb.GammaPhi([wb.Compound("oil", 617.7, 2.1e6, 0.49), "toluene"])
 
 
-@pytest.mark.parametrize("model", [wb.Margules(2.8), wb.NRTL([[0, 1], [3, 0]], 0.2), wb.Wilson([[1, 0.05], [0.2, 1]], C=1.3)], ids=repr)
+@pytest.mark.parametrize(
+    "model", [wb.Margules(2.8), wb.NRTL([[0, 1], [3, 0]], 0.2), wb.Wilson([[1, 0.05], [0.2, 1]], C=1.3)], ids=repr
+)
 def test_a_liquid_that_splits_is_reported(model):
     system = wb.GammaPhi(["1-butanol", "water"], model)
     with pytest.warns(wb.SecondLiquidWarning):

@@ -1,11 +1,11 @@
 import re
 import warnings
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 import thermo
-from pathlib import Path
 from pytest import approx
 from scipy.optimize import brentq, least_squares
 
@@ -16,7 +16,13 @@ ATM = 101325.0
 PAIR = ["ethanol", "water"]
 THESIS = {
     "ethanol_hexane": (["ethanol", "hexane"], 0.005, (0.072, 0.263, 0.012), (0.092, 0.269, 0.009), 0.005),
-    "nitromethane_tetrachloride": (["nitromethane", "carbon tetrachloride"], 0.005, (0.134, 0.291, 0.005), (0.146, 0.287, 0.004), 0.004),
+    "nitromethane_tetrachloride": (
+        ["nitromethane", "carbon tetrachloride"],
+        0.005,
+        (0.134, 0.291, 0.005),
+        (0.146, 0.287, 0.004),
+        0.004,
+    ),
     "acetone_water": (["acetone", "water"], 0.008, (0.142, 0.414, 0.011), (0.137, 0.415, 0.011), 0.008),
 }
 MEASURED = [
@@ -59,11 +65,19 @@ def test_table_3_3_and_the_four_searches():
         fit = wb.fit_wilson(data, pair, objective)
         assert pairs_of(fit.model) == approx(Lambdas, abs=0.001)
     assert np.sqrt(fit.sum_of_squares / 12) == approx(0.00172, abs=5e-5)
-    assert pairs_of(wb.fit_wilson(data.assign(gamma1=data["gamma1_printed"]), pair, "A").model) == approx([0.5832, 1.0042], abs=0.001)
+    assert pairs_of(wb.fit_wilson(data.assign(gamma1=data["gamma1_printed"]), pair, "A").model) == approx(
+        [0.5832, 1.0042], abs=0.001
+    )
     for search in ("gauss_newton", "gradient", "pattern", "complex"):
         run = wb.fit_wilson(data, pair, "A", search=search, start=(0.2, 0.6), iterations=5000)
-        assert run.converged and run.path[0] == approx([0.2, 0.6]) and run.path[-1] == approx(pairs_of(fit.model), abs=0.002)
-        assert np.all(np.diff(fit.objective_at(*run.path.T)) <= 0) and (len(run.path) < 10) == (search == "gauss_newton")
+        assert (
+            run.converged
+            and run.path[0] == approx([0.2, 0.6])
+            and run.path[-1] == approx(pairs_of(fit.model), abs=0.002)
+        )
+        assert np.all(np.diff(fit.objective_at(*run.path.T)) <= 0) and (len(run.path) < 10) == (
+            search == "gauss_newton"
+        )
     with pytest.warns(wb.WorkbenchWarning, match="stopped short"):
         assert not wb.fit_wilson(data, pair, "A", search="gradient", iterations=50).converged
     with pytest.raises(wb.NotConvergedError, match="singular"):
@@ -92,7 +106,9 @@ def test_an_ideal_mixture_and_data_without_y():
 
 @pytest.mark.parametrize("form", ["energies", "tassios", "schreiber_eckert", "hankinson"])
 def test_the_other_forms_recover_their_own_data(form):
-    model = wb.Wilson.from_library(PAIR) if form == "energies" else wb.Wilson.from_one_parameter(PAIR, 340, form, gamma1=4)
+    model = (
+        wb.Wilson.from_library(PAIR) if form == "energies" else wb.Wilson.from_one_parameter(PAIR, 340, form, gamma1=4)
+    )
     fit = wb.fit_wilson([simulated(model, T=T) for T in (325, 355)], PAIR, form=form)
     assert fit.model.Lambda([320, 360]) == approx(model.Lambda([320, 360]), rel=1e-6)
 
@@ -126,16 +142,25 @@ def test_objectives_e_and_f_recover_nagatas_constants(objective):
     pair = ["2-propanol" if objective == "Ec" else "ethanol", "heptane"]
     model, x1 = wb.Wilson.from_library(pair, f"nagata_{objective}"), np.linspace(0, 1, 11)
     x = np.column_stack([x1, 1 - x1])
-    tables = [{"T": T, "x1": x1, name: getattr(model, name)(x, T)} for name in ("hE", "cpE")[: 1 + (objective == "F")] for T in (303.15, 318.15, 333.15)]
+    tables = [
+        {"T": T, "x1": x1, name: getattr(model, name)(x, T)}
+        for name in ("hE", "cpE")[: 1 + (objective == "F")]
+        for T in (303.15, 318.15, 333.15)
+    ]
     fit = wb.fit_wilson([simulated(model, pair, T=313.15), *tables], pair, objective)
     assert fit.model.Lambda([305, 330]) == approx(model.Lambda([305, 330]), rel=1e-4) and fit.mean_errors["hE"] < 0.01
 
 
 def test_measured_vle_and_heats_of_mixing_together(external):
     pair = ["ethanol", "benzene"]
-    tables = [wb.read_table(external / "measured" / name) for name in ("vle_ethanol_benzene_53kPa.csv", "he_ethanol_benzene_308K_318K.csv")]
+    tables = [
+        wb.read_table(external / "measured" / name)
+        for name in ("vle_ethanol_benzene_53kPa.csv", "he_ethanol_benzene_308K_318K.csv")
+    ]
     rich, plain = wb.fit_wilson(tables, pair, "Ea"), wb.fit_wilson(tables, pair, "Ea", form="energies")
-    assert rich.mean_errors["hE"] < 30 and rich.mean_errors["gE"] < 20 and plain.sum_of_squares > 10 * rich.sum_of_squares
+    assert (
+        rich.mean_errors["hE"] < 30 and rich.mean_errors["gE"] < 20 and plain.sum_of_squares > 10 * rich.sum_of_squares
+    )
 
 
 @pytest.mark.parametrize("name", MEASURED)
@@ -151,7 +176,9 @@ def test_every_measured_binary(name, external):
         x = [[x1, 1 - x1] for x1 in data["x1"]]
         return 1 - (ideal * x * [thermo.Wilson_gammas(liquid, [[1, L[0]], [L[1], 1]]) for liquid in x]).sum(axis=1)
 
-    peer = min(2 * least_squares(by_thermo, start, bounds=(1e-4, 20)).cost for start in ((0.2, 2), (2, 0.2), (0.5, 0.5)))
+    peer = min(
+        2 * least_squares(by_thermo, start, bounds=(1e-4, 20)).cost for start in ((0.2, 2), (2, 0.2), (0.5, 0.5))
+    )
     assert wb.fit_wilson(data, pair).sum_of_squares == approx(peer, rel=1e-3)
     with pytest.warns(wb.WorkbenchWarning) as caught:
         wb.fit_wilson(data, pair[::-1])
@@ -163,7 +190,10 @@ def test_each_consistency_test_passes_fails_and_stands_aside():
     assert verdicts(isotherm) == ["passed", "does not apply", "passed"]
     assert verdicts(isobar) == ["does not apply", "passed", "passed"]
     assert wb.consistency_tests(isotherm, PAIR)["value"][0] < 0.5
-    for table, expected in ((isotherm, ["failed", "does not apply", "failed"]), (isobar, ["does not apply", "failed", "failed"])):
+    for table, expected in (
+        (isotherm, ["failed", "does not apply", "failed"]),
+        (isobar, ["does not apply", "failed", "failed"]),
+    ):
         assert verdicts(table.assign(y1=1.3 * table["y1"] / (1 + 0.3 * table["y1"]))) == expected
     for table, words in (
         (isotherm.drop(columns="y1"), "Without y1"),
@@ -173,7 +203,10 @@ def test_each_consistency_test_passes_fails_and_stands_aside():
     ):
         first = wb.consistency_tests(table, PAIR).iloc[0]
         assert first["verdict"] == "does not apply" and words in first["reason"]
-    assert wb.consistency_tests([isotherm, simulated(wilson(0.2, 0.8), T=350)], PAIR)["set"].unique().tolist() == ["330.00 K", "350.00 K"]
+    assert wb.consistency_tests([isotherm, simulated(wilson(0.2, 0.8), T=350)], PAIR)["set"].unique().tolist() == [
+        "330.00 K",
+        "350.00 K",
+    ]
 
 
 @pytest.mark.parametrize("A", [2.3, 3.0])
@@ -204,7 +237,10 @@ def test_bad_tables():
     ):
         with pytest.raises(wb.WorkbenchError, match=words):
             wb.fit_wilson(table, PAIR, **options)
-    for table, words in ((data.rename(columns={"x1": "y1", "y1": "x1"}), "x1 and y1 seem swapped"), (data.assign(P=7.6e4), "units of T and P")):
+    for table, words in (
+        (data.rename(columns={"x1": "y1", "y1": "x1"}), "x1 and y1 seem swapped"),
+        (data.assign(P=7.6e4), "units of T and P"),
+    ):
         with pytest.warns(wb.WorkbenchWarning) as caught:
             wb.fit_wilson(table, PAIR)
         assert words in str(caught[0].message)

@@ -3,7 +3,7 @@
 Any three of the four fix the fourth, so a full set can be checked against itself. Passing is necessary, not sufficient.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.polynomial import Legendre, legendre
@@ -31,11 +31,10 @@ class Verdict:
     reason: str
     value: float | None = None
     limit: float | None = None
-    residuals: Array | None = field(default=None, repr=False)
 
 
-def _judged(test: str, value: float, limit: float, reason: str, residuals: Array | None = None) -> Verdict:
-    return Verdict(test, PASSED if value < limit else FAILED, reason, float(value), limit, residuals)
+def _judged(test: str, value: float, limit: float, reason: str) -> Verdict:
+    return Verdict(test, PASSED if value < limit else FAILED, reason, float(value), limit)
 
 
 def all_tests(data: Observations, here: Surroundings, held: str) -> list[Verdict]:
@@ -71,7 +70,9 @@ def redlich_kister(data: Observations, held: str) -> Verdict:
     D = _area_imbalance(data) if held == "T" else "It is for isothermal data: where T varies, hE adds to the integral."
     if isinstance(D, str):
         return Verdict("Redlich-Kister", NOT_APPLICABLE, D)
-    return _judged("Redlich-Kister", D, AREA_LIMIT, f"The areas differ by D = {D:.1f} % of their sum. An error in P cancels.")
+    return _judged(
+        "Redlich-Kister", D, AREA_LIMIT, f"The areas differ by D = {D:.1f} % of their sum. An error in P cancels."
+    )
 
 
 def herington(data: Observations, held: str) -> Verdict:
@@ -80,7 +81,9 @@ def herington(data: Observations, held: str) -> Verdict:
     if isinstance(D, str):
         return Verdict("Herington", NOT_APPLICABLE, D)
     J = 150 * np.ptp(data.T) / data.T.min()
-    return _judged("Herington", D - J, AREA_LIMIT, f"D − J, with D = {D:.1f} from the areas and J = {J:.1f} allowed for hE.")
+    return _judged(
+        "Herington", D - J, AREA_LIMIT, f"D − J, with D = {D:.1f} from the areas and J = {J:.1f} allowed for hE."
+    )
 
 
 def van_ness(data: Observations, here: Surroundings) -> Verdict:
@@ -94,7 +97,9 @@ def van_ness(data: Observations, here: Surroundings) -> Verdict:
     slopes = np.column_stack([2 * Legendre.basis(n).deriv()(x1 - x2) for n in range(terms)])
     Q, dQ = (x1 * x2)[:, None] * basis, (x2 - x1)[:, None] * basis + (x1 * x2)[:, None] * slopes
     compare = residuals_of("barker", data, here)
-    start = minima(lambda theta: compare(*binary_ln_gammas(x1, np.exp(theta[..., :1]), np.exp(theta[..., 1:]))), 2)[0][0]
+    start = minima(lambda theta: compare(*binary_ln_gammas(x1, np.exp(theta[..., :1]), np.exp(theta[..., 1:]))), 2, 6)[
+        0
+    ][0]
     wilson = binary_ln_gammas(x1, *np.exp(start))
 
     def ln_gammas(a: Array) -> tuple[Array, Array]:
@@ -107,4 +112,4 @@ def van_ness(data: Observations, here: Surroundings) -> Verdict:
     residuals = data.y1 - x1 * here.bubble(binary(x1), np.column_stack(ln_gammas(fit.x)))[1][:, 0]
     mean = np.nanmean(np.abs(residuals[data.mixed]))
     reason = f"Mean |Δy1| from a fit of P alone, which itself misses by {100 * miss:.2f} %."
-    return _judged("Van Ness", mean, Y_LIMIT, reason, residuals)
+    return _judged("Van Ness", mean, Y_LIMIT, reason)

@@ -97,7 +97,7 @@ def temperature(system: System, z: Array, P: Array, beta: Array) -> Array:
         slope = (weights * (here.ln_Psat_slope + system.model._dln_gammas_dT(x, here.T))).sum(axis=-1)
         return np.log(found / P[which]), slope * here.T**2
 
-    start = np.full(len(z), -1 / (0.65 * min(hottest, np.mean([high for _, high in ends]))))
+    start = np.full(len(z), -1 / (0.65 * min(hottest, sum(high for _, high in ends) / len(ends))))
     T = -1 / rising_root(excess, start, -1 / coldest, -1 / hottest, tolerance=1e-13)
     if np.any(too_hot := T > hottest * (1 - 1e-8)):
         raise SupercriticalError(
@@ -126,7 +126,9 @@ def solve(
 ) -> Equilibrium:
     """Any two of T, P and the vapor fraction."""
     if sum(value is None for value in (T, P, vapor_fraction)) != 1:
-        raise InputError("Give T or P, not both, for a bubble or dew point; for a flash, two of T, P and vapor_fraction.")
+        raise InputError(
+            "Give T or P, not both, for a bubble or dew point; for a flash, two of T, P and vapor_fraction."
+        )
     z = composition("the composition", z, len(system.liquids))
     given = [positive("T", 1 if T is None else T, "K"), positive("P", 1 if P is None else P, "Pa")]
     given.append(finite("vapor_fraction", 0 if vapor_fraction is None else vapor_fraction))
@@ -153,7 +155,10 @@ def solve(
     system.check(Ts)
     here.check(Ps * (two_phase | (beta == 1)), y)
     if system.model._can_split and np.any(system.model.splits(x, Ts) & (two_phase | (beta == 0))):
-        warn("This model splits the liquid in two here, so the state found is not the true equilibrium.", SecondLiquidWarning)
+        warn(
+            "This model splits the liquid in two here, so the state found is not the true equilibrium.",
+            SecondLiquidWarning,
+        )
     numbers = (unwrap(frozen(value.reshape(shape))) for value in (Ts, Ps, beta, two_phase))
     vectors = (frozen(value.reshape(*shape, -1)) for value in (x, y, np.exp(system.model._ln_gammas(x, Ts))))
-    return Equilibrium(*numbers, *vectors)  # type: ignore[arg-type]
+    return Equilibrium(*numbers, *vectors)

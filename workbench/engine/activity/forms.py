@@ -30,7 +30,9 @@ class Form:
 
     def batched(self, T: Array) -> Callable[[Array], tuple[Array, Array]]:
         """Λ12 and Λ21 at these temperatures for many θ at once. ln Λ is linear in θ, so a few evaluations fix it."""
-        origin, *units = (self.law(theta).ln_Lambda(T)[0] + np.zeros((len(T), 1, 1)) for theta in np.eye(self.size + 1)[:, 1:])
+        origin, *units = (
+            self.law(theta).ln_Lambda(T)[0] + np.zeros((len(T), 1, 1)) for theta in np.eye(self.size + 1)[:, 1:]
+        )
         slopes = np.array(units) - origin
         if not np.ptp(origin, axis=0).any() and not np.ptp(slopes, axis=1).any():
             origin, slopes = origin[:1], slopes[:, :1]
@@ -56,11 +58,15 @@ def form_through(name: str, T: Array, volumes: Sequence[Volume]) -> Form:
     if name == "constant":
         return Form(2, middle, lambda theta: laws.Constant(np.exp(_matrices(theta)[0])))
     if name in ("quadratic", "cubic"):
-        return Form(2 * count, middle, lambda theta: laws.Polynomial(laws.through_points(nodes, np.exp(_matrices(theta)))))
+        return Form(
+            2 * count, middle, lambda theta: laws.Polynomial(laws.through_points(nodes, np.exp(_matrices(theta))))
+        )
     ratios = ln_volume_ratios(volumes, nodes)
 
     def law(theta: Array) -> laws.Law:
-        return laws.Energies(laws.through_points(nodes, R * nodes[:, None, None] * (ratios - _matrices(theta))), volumes)
+        return laws.Energies(
+            laws.through_points(nodes, R * nodes[:, None, None] * (ratios - _matrices(theta))), volumes
+        )
 
     return Form(2 * count, middle, law)
 

@@ -45,7 +45,7 @@ def _polynomial_jet(coefficients: Array, T: Array) -> Jet:
 
 def _from_energies(volumes: Sequence[Volume], T: Array, energy: Jet) -> Jet:
     """Λij = (vj/vi) exp(−Δλij/RT), where Δλij = λij − λii."""
-    ln_v = np.moveaxis([volume.ln(T) for volume in volumes], 0, -1)
+    ln_v = np.moveaxis(np.array([volume.ln(T) for volume in volumes]), 0, -1)
     ratio = ln_v[..., None, :] - ln_v[..., :, None]
     (E, dE, d2E), T = energy, np.asarray(T)[..., None, None]
     return (

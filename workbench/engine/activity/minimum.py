@@ -49,7 +49,9 @@ def descend(residuals: Residuals, starts: Array, most_steps: int) -> tuple[Array
         gradient, gauss, full = _derivatives(residuals(theta[going, None] + stencil), size)
         # Where Λ12 Λ21 = 1 the Gauss-Newton matrix is singular, and only the full one converges.
         scale = np.trace(gauss, axis1=1, axis2=2)[:, None, None] * np.eye(size) + 1e-100 * np.eye(size)
-        matrices = np.stack([full + 1e-14 * scale, *(gauss + 10.0**n * scale for n in (-14, -7, -5, -3.5, -2, -1, 0.5))], 1)
+        matrices = np.stack(
+            [full + 1e-14 * scale, *(gauss + 10.0**n * scale for n in (-14, -7, -5, -3.5, -2, -1, 0.5))], 1
+        )
         steps = -np.linalg.solve(matrices, gradient[:, None, :, None])[..., 0]
         trials = np.clip(theta[going, None] + np.clip(steps, -2, 2), LOWEST, HIGHEST)
         heights = squares(residuals, trials)
@@ -113,7 +115,9 @@ def outline(residuals: Residuals, best: Array, ceiling: float, slices: int = 17)
         return np.stack([first, second], axis=-1)
 
     with np.errstate(over="ignore", invalid="ignore"):
-        left, right = np.exp(_crossing(lambda first: squares(residuals, floor(first)), best[[0, 0]], both_ways, ceiling))
+        left, right = np.exp(
+            _crossing(lambda first: squares(residuals, floor(first)), best[[0, 0]], both_ways, ceiling)
+        )
         spine = floor(np.log(left + (right - left) * (1 - np.cos(np.linspace(0, np.pi, slices))) / 2))
     first, second = np.vstack([spine, spine[::-1]]).T
 

@@ -21,7 +21,9 @@ def residuals_of(objective: str, data: Observations, here: Surroundings | None) 
     """`here` holds the vapor pressures at the temperatures of the data, where those are known."""
     if objective in ("barker", "C"):
         if here is None:
-            raise InputError(f"Objective {objective!r} needs T and P at every point. With γ alone, use 'A', 'B' or 'D'.")
+            raise InputError(
+                f"Objective {objective!r} needs T and P at every point. With γ alone, use 'A', 'B' or 'D'."
+            )
         return _of_pressure(data, here, objective == "barker")
     if not np.isfinite(data.Q[data.mixed]).any():
         raise InputError(f"Objective {objective!r} needs measured γ, and so y1. Without y1, use 'barker' or 'C'.")

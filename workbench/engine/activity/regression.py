@@ -113,7 +113,9 @@ def fit_excess(form: Form, compare: ExcessResiduals, data: Observations) -> Regr
 
     starts = [*np.clip(minimum.minima(of_gE, 2)[0][:3], -5, 2), (-2.0, 0.5), (0.5, -2.0)]
     runs = [
-        least_squares(residuals_at, np.tile(start, form.size // 2), bounds=(minimum.LOWEST, minimum.HIGHEST), max_nfev=150)
+        least_squares(
+            residuals_at, np.tile(start, form.size // 2), bounds=(minimum.LOWEST, minimum.HIGHEST), max_nfev=150
+        )
         for start in starts
     ]
     best = min(runs, key=lambda run: run.cost)

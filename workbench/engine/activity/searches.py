@@ -82,7 +82,9 @@ def complex_of_box(residuals: Residuals, point: Array) -> Iterator[Array]:
         centre, best = np.delete(points, worst, 0).mean(axis=0), points[heights.argmin()]
         thrown = np.clip(centre + 1.3 * (centre - points[worst]), SMALLEST, LARGEST)
         # In a curved valley the centre itself may be too high, so the retreat ends at the best point.
-        trials = np.vstack([centre + _SHARES[:8:2, None] * (thrown - centre), best + _SHARES[::2, None] * (centre - best)])
+        trials = np.vstack(
+            [centre + _SHARES[:8:2, None] * (thrown - centre), best + _SHARES[::2, None] * (centre - best)]
+        )
         tried = _height(residuals, trials)
         if not (better := tried < np.sort(heights)[-2]).any():
             return

@@ -32,7 +32,8 @@ class Surroundings:
 
     def __init__(self, liquids: Sequence[PureLiquid], vapor: VirialVapor | None, T: Array) -> None:
         self.T, self.is_ideal = T, vapor is None
-        self.ln_Psat, self.ln_Psat_slope = np.moveaxis([liquid.vapor_pressure.ln(T) for liquid in liquids], 0, -1)
+        curves: Array = np.moveaxis(np.array([liquid.vapor_pressure.ln(T) for liquid in liquids]), 0, -1)
+        self.ln_Psat, self.ln_Psat_slope = curves[0], curves[1]
         if vapor:
             RT = R * T[..., None]
             self._B = vapor.B(T) / RT[..., None]
@@ -57,7 +58,9 @@ class Surroundings:
         P = (x * escaping).sum(axis=-1)
         K = escaping / P[..., None]
         if not self.is_ideal:
-            limit = 0.6 / np.abs(self._B).max(axis=(-1, -2))  # keeps a wild trial finite; `check` reports a result there
+            limit = 0.6 / np.abs(self._B).max(
+                axis=(-1, -2)
+            )  # keeps a wild trial finite; `check` reports a result there
             for _ in range(100):
                 corrected = escaping * np.exp(-self.ln_Phi(np.minimum(P, limit), x * K))
                 P, before = (x * corrected).sum(axis=-1), K * P[..., None]
@@ -68,7 +71,9 @@ class Surroundings:
 
     def check(self, P: Array, y: Array) -> None:
         if self.is_ideal and np.any(P > _HIGHEST_IDEAL_P):
-            warn('Above 1 MPa a vapor is far from ideal. Try vapor="virial", or a cubic equation.', ExtrapolationWarning)
+            warn(
+                'Above 1 MPa a vapor is far from ideal. Try vapor="virial", or a cubic equation.', ExtrapolationWarning
+            )
         if not self.is_ideal and np.any(1 + P * (y * times(self._B, y)).sum(axis=-1) < _LOWEST_VIRIAL_Z):
             warn("This vapor is too dense for a second virial coefficient. Use a cubic equation.", ExtrapolationWarning)
 

@@ -8,11 +8,15 @@ from workbench.exercises.chapters import (
     envelopes,
     equilibrium,
     estimating,
+    excess,
     fitting,
     flashes,
     gibbs_energy,
     measuring,
+    predictions,
     start,
+    wilson,
+    wilson_parameters,
 )
 
 CHAPTERS = {
@@ -29,4 +33,8 @@ CHAPTERS = {
     10: envelopes.EXERCISES,
     11: charts.EXERCISES,
     12: binaries.EXERCISES,
+    13: wilson.EXERCISES,
+    14: wilson_parameters.EXERCISES,
+    15: excess.EXERCISES,
+    16: predictions.EXERCISES,
 }

@@ -2,20 +2,20 @@
 
 import warnings
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import Any
+from functools import lru_cache, partial
 
 import numpy as np
 import pandas as pd
 
 from workbench.engine.cubic import binary
 from workbench.engine.cubic.coexistence import LN_P, LN_T
-from workbench.engine.errors import InputError, WorkbenchWarning
-from workbench.labs.frame import Choice, LabSpec, NumberBox, Panels, Report, Values
+from workbench.engine.errors import WorkbenchWarning
+from workbench.labs.frame import Choice, LabSpec, Panels, Report, Values, vle_input
 from workbench.labs.frame import diagram_parts as parts
-from workbench.labs.frame.data_input import Data, DataInput
+from workbench.labs.frame.data_input import Data
 from workbench.labs.frame.pair_input import compound_boxes, kij_controls, pair_equation, pair_folds
 from workbench.labs.frame.scripts import eos_code, script
+from workbench.labs.frame.vle_input import constants, sets
 from workbench.plots import diagrams, style
 from workbench.plots.plane import Plane
 from workbench.tables.cubic import CubicEOS, mixture_of
@@ -37,28 +37,6 @@ class Compared:
     vertical: str
     table: pd.DataFrame
     drawn: np.ndarray
-
-
-def constants(v: Values) -> dict[str, float]:
-    """What the table leaves out, and the boxes must supply."""
-    missing = [name for name in ("x1", "T", "P") if name not in v.data.table]
-    if "x1" in missing or any(getattr(v, name) is None for name in missing):
-        raise InputError(
-            f"The table has no {missing[0]}. "
-            + ("The fit needs the liquid's composition." if "x1" in missing else "Type it in its box.")
-        )
-    return {name: getattr(v, name) for name in missing}
-
-
-def sets(table: pd.DataFrame) -> tuple[str, list[np.ndarray]]:
-    """Whether the points lie on isotherms or on isobars, and the rows of each."""
-    found = {}
-    for name, tolerance in (("T", 1e-3), ("P", 1e-2)):
-        order = np.argsort(values := table[name].to_numpy())
-        found[name] = np.split(order, np.flatnonzero(np.diff(np.log(values[order])) > tolerance) + 1)
-    spreads = {name: max(np.ptp(np.log(table[name].to_numpy()[rows])) for rows in found[name]) for name in found}
-    tight = [name for name in found if spreads[name] < {"T": 3e-3, "P": 3e-2}[name]] or ["T"]
-    return (given := min(tight, key=lambda name: len(found[name]))), found[given]
 
 
 @lru_cache(maxsize=8)
@@ -101,23 +79,7 @@ def report(shown: Compared, _: DisplayUnits) -> Report:
     return Report(numbers, notes=[shown.table.attrs.get("source", "")])
 
 
-def follow(changed: str, v: Values) -> dict[str, Any]:
-    if changed not in ("data", "T", "P"):
-        return {}
-    pair = (
-        dict(zip(("first", "second"), DATA[name][1:], strict=True))
-        if changed == "data" and (name := v.data.bundled_name)
-        else {}
-    )
-    given, groups = sets(table := v.data.table.assign(**constants(v)))
-    size, unit = (1, "K") if given == "T" else (1e3, "kPa")
-    return pair | {
-        "set": {n: f"{table[given].iloc[rows].mean() / size:.5g} {unit}" for n, rows in enumerate(groups, 1)}
-    }
-
-
 def code(v: Values) -> str:
-    supplied = [f"data[{name!r}] = {value!r}" for name, value in constants(v).items()]
     if v.mode == "hand":
         last = [
             'z = [[x1, 1 - x1] for x1 in data["x1"]]',
@@ -130,30 +92,20 @@ def code(v: Values) -> str:
         ]
     else:
         last = [f"print(wb.fit_kij(eos, data, asymmetric={v.mode == 'two'}))"]
-    return script(v.data.code(), *supplied, eos_code(pair_equation(v, with_kij=v.mode == "hand")), *last)
+    return script(vle_input.code(v), eos_code(pair_equation(v, with_kij=v.mode == "hand")), *last)
 
 
 def spec() -> LabSpec:
-    def lacks(name: str) -> Any:
-        return lambda v: name not in v.data.table
-
-    boxes = [
-        NumberBox("T", "T", "temperature", "K", "Of every point", ""),
-        NumberBox("P", "P", "pressure", "kPa", "Of every point", ""),
-    ]
-    for box in boxes:
-        box.when = lacks(box.name)
     return LabSpec(
         question="Which kij do the data ask for?",
         description="The model's diagram with one set of points (left), and its error in the bubble pressure "
         "of every point (right).",
         controls=[
-            DataInput("data", {name: entry[0] for name, entry in DATA.items()}, ("x1", "P", "y1", "T"), optional=True),
-            *boxes,
+            *vle_input.controls(DATA),
             Choice("mode", "Parameters", MODES, "Least squares in ln P"),
             *kij_controls(lambda v: v.mode == "hand"),
             *compound_boxes("methane", "carbon dioxide"),
-            Choice("set", "Set on the left", {1: ""}, "The errors and the fit cover all the sets", rescales=True),
+            vle_input.set_choice("Set on the left"),
         ],
         folded=pair_folds(),
         compute=compute,
@@ -166,5 +118,5 @@ def spec() -> LabSpec:
         panels="AB",
         P_unit="MPa",
         styled=True,
-        follow=follow,
+        follow=partial(vle_input.follow, DATA),
     )

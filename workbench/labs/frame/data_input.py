@@ -36,12 +36,18 @@ class Data:
     table: pd.DataFrame
     bundled_name: str | None = None
 
+    @property
+    def compounds(self) -> tuple[str, ...]:
+        """Their names, if the file gave them."""
+        return tuple(self.table.attrs.get("compounds", ()))
+
     def code(self) -> str:
         """Lines that leave the table in `data`. An uploaded file is not on the disk, so its numbers are spelt out."""
         if self.bundled_name:
             return f"data = wb.dataset({self.bundled_name!r})"
         columns = (
-            f"    {name!r}: [{', '.join(f'{value:.12g}' for value in self.table[name])}]," for name in self.table
+            f"    {name!r}: [{', '.join(f'{value:.12g}'.replace('nan', 'None') for value in self.table[name])}],"
+            for name in self.table
         )
         return "\n".join(["import pandas as pd\n\ndata = pd.DataFrame({  # in SI", *columns, "})"])
 
@@ -49,7 +55,8 @@ class Data:
 class DataInput(Choice):
     """Takes the name of one of `bundled`, a DataFrame in SI, or the path of a file.
 
-    An `optional` table needs only two of the quantities. If nothing is bundled, it may be left out, and reads as None.
+    An `optional` table needs only two of the quantities. Those in `gaps` may have empty cells. If there is a label for
+    `nothing`, or nothing is bundled, the table may be left out, and reads as None.
     """
 
     def __init__(
@@ -59,8 +66,10 @@ class DataInput(Choice):
         quantities: tuple[str, ...],
         optional: bool = False,
         label: str = "Data",
+        gaps: tuple[str, ...] = (),
+        nothing: str = "",
     ) -> None:
-        self._optional = optional
+        self._optional, self._gaps = optional, gaps
         self._molar_mass: float | None = None
         self._bundled = {key: Data(dataset(key), key) for key in bundled}
         self._quantities, self._busy = quantities, False
@@ -69,9 +78,8 @@ class DataInput(Choice):
         self._own: Data | WorkbenchError = InputError("Upload a file, paste a table or type one in.")
         self._changed: Callable[[], None] = lambda: None
         tooltip = "Measurements that come with the course, or your own"
-        super().__init__(
-            name, label, {**(bundled or {NOTHING: "no measured points"}), OWN: "my own data…"}, tooltip, rescales=True
-        )
+        absent = {NOTHING: nothing or "no measured points"} if nothing or not bundled else {}
+        super().__init__(name, label, {**bundled, **absent, OWN: "my own data…"}, tooltip, rescales=True)
         self._build()
         self._offer_columns({name: at if at < 2 or not optional else None for at, name in enumerate(quantities)})
 
@@ -143,7 +151,8 @@ class DataInput(Choice):
 
     def stored(self) -> Any:
         own = self._own.table if isinstance(self._own, Data) and self.widget.value == OWN else pd.DataFrame()
-        return {"choice": self.widget.value, "label": own.attrs.get("label", ""), "table": own.to_dict("list")}
+        cells = own.astype(object).where(own.notna(), None).to_dict("list")
+        return {"choice": self.widget.value, "label": own.attrs.get("label", ""), "table": cells}
 
     def restore(self, value: Any) -> None:
         try:
@@ -168,7 +177,7 @@ class DataInput(Choice):
             missing = next(name for name in self._quantities if name not in value)
             raise InputError(f"The table needs a column named {missing}, in SI. read_table makes such a table.")
         headings = [Heading(name, name.rstrip("1"), CHOICES[str(kind_of(name))][0], plain=True) for name in present]
-        cells = value[present].to_numpy().tolist()
+        cells = value[present].astype(object).where(value[present].notna(), "").to_numpy().tolist()
         rows = [
             Row(at, [cell if isinstance(cell, float) else str(cell) for cell in row]) for at, row in enumerate(cells, 1)
         ]
@@ -253,6 +262,7 @@ class DataInput(Choice):
                     self._molar_mass,
                     decimal=self.decimal.value or None,
                     only=self._quantities,
+                    gaps=self._gaps,
                 )
             )
         except NotStatedError as error:

@@ -77,8 +77,8 @@ class MixtureInput(Lines):
 
     rescales = True
 
-    def __init__(self, start: Mapping[str, float]) -> None:
-        tooltip = "A compound and its moles on each line; add q=0.1 for a polar parameter. Click outside to apply."
+    def __init__(self, start: Mapping[str, float], polar: bool = True) -> None:
+        tooltip = f"A compound and its moles on each line{'; add q=0.1 for a polar parameter' * polar}. Click outside to apply."
         super().__init__("mixture", "Mixture (moles)", tooltip, "methane 0.9\nethane 0.1", rows=4)
         self._resolved = widgets.HTML().add_class("wb-aside")
         self.view = widgets.VBox([self.widget, self._resolved])
@@ -149,12 +149,14 @@ def interaction_controls() -> list[Control]:
     ]
 
 
-def parse_kij(text: str) -> dict[tuple[str, str], float]:
+def parse_kij(
+    text: str, what: str = "kij", example: str = "methane / CO2 = 0.09", both: bool = False
+) -> dict[tuple[str, str], float]:
     pairs = {}
     for line in _lines(text):
         parts = re.fullmatch(r"([^/]+?)\s*/\s*(.+?)\s*[=:]\s*(\S+?),?(?:\s+(\S+))?", line)
-        if not parts:
-            raise InputError(f"kij, {line[:50]!r}: write a pair and its value, such as “methane / CO2 = 0.09”.")
+        if not parts or (both and not parts[4]):
+            raise InputError(f"{what}, {line[:50]!r}: write a pair and its value{'s' * both}, such as “{example}”.")
         pairs[parts[1], parts[2]] = _number(parts[3], line)
         pairs[parts[2], parts[1]] = _number(parts[4] or parts[3], line)
     return pairs

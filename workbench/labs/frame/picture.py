@@ -95,6 +95,18 @@ def _has_label(artist: Artist) -> bool:
     return artist.get_visible() and str(artist.get_label() or "_")[0] != "_"
 
 
+def _is_fixed(artist: Artist) -> bool:
+    return getattr(artist, "is_fixed", False)
+
+
+def _content(artist: Any) -> object:
+    return (
+        np.array(artist.get_xydata()).tobytes()
+        if isinstance(artist, Line2D)
+        else (artist.get_text(), artist.get_position())
+    )
+
+
 class Picture:
     def __init__(self, mosaic: str, height: float) -> None:
         self.figure, self.panels = new_figure(mosaic, height)
@@ -201,6 +213,7 @@ class Picture:
             [(_frame_of(ax), ax.get_xlim(), ax.get_ylim()) for ax in self.panels.values()],
             [(artist.get_label(), getattr(artist, "_color", None), _strokes(artist)) for artist in legend],
             [line.get_visible() for line in ghosts],
+            [_content(artist) for artist in self._live if _is_fixed(artist)],
             [(ax.get_title(), ax.xaxis.majorTicks[0].gridline.get_visible()) for ax in self.panels.values()],
         )
         if shows == self._background_shows:
@@ -209,7 +222,8 @@ class Picture:
             self._draw_background(legend)
             self._background_shows = shows
         for artist in sorted(self._live, key=lambda artist: artist.get_zorder()):
-            self.figure.draw_artist(artist)
+            if not _is_fixed(artist):
+                self.figure.draw_artist(artist)
         if self._stale:
             self._overlay(Rectangle((0, 0), 1, 1, color="white", alpha=0.75))
             self._overlay(self.figure.text(0.5, 0.55, "Out of date" if self._live else "Nothing to show yet", **_STAMP))
@@ -219,7 +233,7 @@ class Picture:
 
     def _draw_background(self, legend: list[Artist]) -> None:
         add_legend(self.figure, legend)
-        visible = [artist for artist in self._live if artist.get_visible()]
+        visible = [artist for artist in self._live if artist.get_visible() and not _is_fixed(artist)]
         for artist in visible:
             artist.set_visible(False)
         self._canvas.draw()

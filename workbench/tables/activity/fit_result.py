@@ -11,13 +11,13 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy.special import fdtrc
 
+from workbench.engine.activity.equilibrium import temperature
 from workbench.engine.activity.minimum import squares
 from workbench.engine.activity.model import binary
 from workbench.engine.activity.observations import Observations
 from workbench.engine.activity.regression import Regression
 from workbench.engine.checks import Array, positive, positive_number, unwrap
 from workbench.engine.errors import InputError, NoSolutionError
-from workbench.engine.activity.equilibrium import temperature
 from workbench.tables.activity.gamma_phi import GammaPhi
 from workbench.tables.activity.wilson import Wilson
 
@@ -50,7 +50,7 @@ class WilsonFit:
         self._found, self._data, self._model_of = found, data, model_of
         self.objective, self.form, self.model = objective, form, model_of(found.theta)
         self.system = mixture._with(self.model)
-        self.T = float(found.form.T) if np.isfinite(data.T).all() else None
+        self.T: Any = float(found.form.T) if np.isfinite(data.T).all() else None
         (_, self.Lambda12), (self.Lambda21, _) = self.model.Lambda(self.T).tolist()
         self.sum_of_squares, self.path, self.converged = found.sum_of_squares, found.path, found.converged
         self.notes: tuple[str, ...] = ()
@@ -90,7 +90,10 @@ class WilsonFit:
         """The mean absolute deviation of each measured quantity, in SI. That of T is of the bubble point at P."""
         points = self.points
         names = [name for name in points if f"{name}_model" in points]
-        errors = {name: float(np.nanmean(np.abs(points[name].to_numpy() - points[f"{name}_model"].to_numpy()))) for name in names}
+        errors = {
+            name: float(np.nanmean(np.abs(points[name].to_numpy() - points[f"{name}_model"].to_numpy())))
+            for name in names
+        }
         if "P" in errors:
             data = self._data[np.isfinite(self._data.P)]
             with suppress(NoSolutionError):  # a fit so bad that some point has no bubble temperature
@@ -136,7 +139,9 @@ class WilsonFit:
         found, T = self._found, np.array(self._found.form.T)
         nudges = 1e-5 * np.eye(found.form.size)
         J = (found.residuals(found.theta + nudges) - found.residuals(found.theta - nudges)).T / 2e-5
-        ahead, behind = (np.array([found.form.law(theta).ln_Lambda(T)[0] for theta in found.theta + s * nudges]) for s in (1, -1))
+        ahead, behind = (
+            np.array([found.form.law(theta).ln_Lambda(T)[0] for theta in found.theta + s * nudges]) for s in (1, -1)
+        )
         _, sizes, axes = np.linalg.svd(J, full_matrices=False)
         spread = axes @ ((ahead - behind) / 2e-5)[:, [0, 1], [1, 0]] / np.maximum(sizes, 1e-100)[:, None]
         errors = np.sqrt(self.sum_of_squares / found.freedom) * np.linalg.norm(spread, axis=0)
@@ -156,7 +161,11 @@ class WilsonFit:
 
     def __repr__(self) -> str:
         units = {"T": " K", "P": " Pa", "gE": " J/mol", "hE": " J/mol", "cpE": " J/(mol K)"}
-        shown = [name for name in self.mean_errors if "P" not in self.mean_errors or name in ("P", "T", "y1", "hE", "cpE")]
+        shown = [
+            name for name in self.mean_errors if "P" not in self.mean_errors or name in ("P", "T", "y1", "hE", "cpE")
+        ]
         errors = ", ".join(f"{name} {self.mean_errors[name]:.3g}{units.get(name, '')}" for name in shown)
         at = "" if self.form == "constant" else f" at {self.T:.5g} K"
-        return "\n".join([f"Λ12 = {self.Lambda12:.4g}, Λ21 = {self.Lambda21:.4g}{at}; mean errors: {errors}", *self.notes])
+        return "\n".join(
+            [f"Λ12 = {self.Lambda12:.4g}, Λ21 = {self.Lambda21:.4g}{at}; mean errors: {errors}", *self.notes]
+        )

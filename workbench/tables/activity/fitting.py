@@ -19,7 +19,13 @@ from workbench.tables.activity.fit_result import WilsonFit
 from workbench.tables.activity.gamma_phi import GammaPhi
 from workbench.tables.activity.wilson import OneParameterFamily, Wilson
 
-OF_EXCESS = {"E": "quadratic_energies", "Ea": "quadratic_energies", "Eb": "quadratic", "Ec": "cubic", "F": "quadratic_energies"}
+OF_EXCESS = {
+    "E": "quadratic_energies",
+    "Ea": "quadratic_energies",
+    "Eb": "quadratic",
+    "Ec": "cubic",
+    "F": "quadratic_energies",
+}
 _WIDE_RANGE = 15.0  # K between isotherms, over which a constant Λ starts to show
 
 
@@ -70,7 +76,9 @@ def fit_wilson(
     shape, model_of = _form(name, mixture, np.nan_to_num(data.T, nan=298.15))
     here = mixture._system.at(data.T) if np.isfinite(data.T + data.P).all() else None
     if objective in OF_EXCESS:
-        scales = {"gE": 1.0, "hE": 1.0} | ({"cpE": positive_number("cpE_weight", cpE_weight)} if objective == "F" else {})
+        scales = {"gE": 1.0, "hE": 1.0} | (
+            {"cpE": positive_number("cpE_weight", cpE_weight)} if objective == "F" else {}
+        )
         found = regression.fit_excess(shape, ExcessResiduals(data, scales), data)
         if count := np.isnan([getattr(data, quantity) for quantity in scales]).all(axis=0).sum():
             warn(f"{count} rows hold no {' or '.join(scales)}, and play no part in objective {objective!r}.")
@@ -110,11 +118,15 @@ def _form(name: str, mixture: GammaPhi, T: Array) -> tuple[forms.Form, Callable[
 def _searched(found: regression.Regression, search: str, start: ArrayLike, iterations: int) -> regression.Regression:
     point = positive("start", start)
     if found.form.size != 2 or point.shape != (2,) or not SMALLEST <= point.min() <= point.max() <= LARGEST:
-        raise InputError(f"The thesis' searches are for two parameters, from a start (Λ12, Λ21) between {SMALLEST:g} and {LARGEST:g}.")
+        raise InputError(
+            f"The thesis' searches are for two parameters, from a start (Λ12, Λ21) between {SMALLEST:g} and {LARGEST:g}."
+        )
     found = regression.searched(found, search, point, int(positive_number("iterations", iterations)))
     if not found.converged:
         excess = found.sum_of_squares / max(found.heights[0], 1e-300)
-        warn(f"The {search} search stopped short of the lowest minimum: its sum of squares is {excess:.4g} times as large.")
+        warn(
+            f"The {search} search stopped short of the lowest minimum: its sum of squares is {excess:.4g} times as large."
+        )
     return found
 
 
@@ -127,29 +139,40 @@ def _warn_of_symptoms(fit: WilsonFit, data: Observations, here: Surroundings) ->
 
 def _warn_of_data(data: Observations, here: Surroundings, mixture: GammaPhi, suspect: bool) -> None:
     if evidence := symptoms.two_liquids(data, here):
-        warn(f"{evidence} That suggests two liquids, which Wilson's equation cannot represent. Try NRTL.", SecondLiquidWarning)
+        warn(
+            f"{evidence} That suggests two liquids, which Wilson's equation cannot represent. Try NRTL.",
+            SecondLiquidWarning,
+        )
     if suspect and (problem := symptoms.mislabelled(data, here, [compound.name for compound in mixture.compounds])):
         warn(problem)
 
 
-def consistency_tests(table: Any, compounds: pure.Names, *, vapor: str = "ideal", vapor_pressures: Any = None) -> pd.DataFrame:
+def consistency_tests(
+    table: Any, compounds: pure.Names, *, vapor: str = "ideal", vapor_pressures: Any = None
+) -> pd.DataFrame:
     """The tests of Redlich-Kister, Herington and Van Ness, for each isotherm or isobar in a table of T, P, x1 and y1.
 
     `verdict` is "passed", "failed" or "does not apply", and `reason` says why. A test passes if `value` is below `limit`.
     """
     mixture = GammaPhi(pure.compounds_of(compounds, 2), vapor=vapor, vapor_pressures=vapor_pressures)
     table = measured.as_frame(table)
-    held, sets = data_sets(*(measured.column(table, name, needed=True) for name in ("T", "P")))
+    for name in ("T", "P"):
+        measured.column(table, name, needed=True)
     data = measured.observations(table, mixture._system)
     if data.mixed.sum() > 2:
         _warn_of_data(data, mixture._system.at(data.T), mixture, True)
-    rows = [
-        {"set": set_name(held, data[rows])} | {name: getattr(test, name) for name in ("test", "verdict", "value", "limit", "reason")}
+    return tests_of(data, mixture)
+
+
+def tests_of(data: Observations, mixture: GammaPhi) -> pd.DataFrame:
+    held, sets = data_sets(data.T, data.P)
+    verdicts = [
+        {"set": _set_name(held, data[rows])} | vars(test)
         for rows in sets
         for test in consistency.all_tests(data[rows], mixture._system.at(data.T[rows]), held)
     ]
-    return pd.DataFrame(rows, dtype=object)
+    return pd.DataFrame(verdicts, columns=["set", "test", "verdict", "value", "limit", "reason"], dtype=object)
 
 
-def set_name(held: str, data: Observations) -> str:
+def _set_name(held: str, data: Observations) -> str:
     return {"T": f"{data.T.mean():.2f} K", "P": f"{data.P.mean() / 1000:.5g} kPa"}.get(held, "all points")

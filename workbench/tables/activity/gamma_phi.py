@@ -33,7 +33,12 @@ class GammaPhi:
     """
 
     def __init__(
-        self, compounds: pure.Names, model: ActivityModel | None = None, vapor: str = "ideal", *, vapor_pressures: Any = None
+        self,
+        compounds: pure.Names,
+        model: ActivityModel | None = None,
+        vapor: str = "ideal",
+        *,
+        vapor_pressures: Any = None,
     ) -> None:
         self.compounds = pure.compounds_of(compounds)
         size = len(self.compounds)
@@ -61,7 +66,12 @@ class GammaPhi:
         return equilibrium.solve(self._system, y, T, P, 1)
 
     def flash(
-        self, z: ArrayLike, T: ArrayLike | None = None, P: ArrayLike | None = None, *, vapor_fraction: ArrayLike | None = None
+        self,
+        z: ArrayLike,
+        T: ArrayLike | None = None,
+        P: ArrayLike | None = None,
+        *,
+        vapor_fraction: ArrayLike | None = None,
     ) -> Equilibrium:
         """The feed z at two of T, P and `vapor_fraction`."""
         return equilibrium.solve(self._system, z, T, P, vapor_fraction)

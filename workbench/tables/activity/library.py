@@ -26,7 +26,18 @@ SOURCES = {
     "schreiber": "Schreiber and Eckert (1971), γ∞",
 }
 _CONVENTIONS = {"energies": "Δλ in cal/mol", "constant": "Λ", "polynomial": "Λ(t)", "infinite_dilution": "γ∞"}
-_COLUMNS = ["compound_1", "compound_2", "source", "conditions", "convention", "values_12", "values_21", "doubtful", "credit", "note"]
+_COLUMNS = [
+    "compound_1",
+    "compound_2",
+    "source",
+    "conditions",
+    "convention",
+    "values_12",
+    "values_21",
+    "doubtful",
+    "credit",
+    "note",
+]
 
 
 def _conditions(row: Any) -> str:
@@ -80,7 +91,9 @@ def _model(index: int) -> Wilson | None:
     if not row.values_12:
         return None
     compounds = find_compound(row.cas_1), find_compound(row.cas_2)
-    matrices = np.array([[[0, a], [b, 0]] for a, b in zip(row.values_12.split(), row.values_21.split(), strict=True)], float)
+    matrices = np.array(
+        [[[0, a], [b, 0]] for a, b in zip(row.values_12.split(), row.values_21.split(), strict=True)], float
+    )
     if row.form == "energies":
         model = Wilson.from_energies(compounds, matrices, "cal/mol")
     elif row.form == "infinite_dilution":
@@ -91,7 +104,10 @@ def _model(index: int) -> Wilson | None:
         model = Wilson(matrices[0]) if row.form == "constant" else Wilson.from_polynomial(matrices)
     if row.source.startswith("nagata"):
         model._law.T_range = row.T_min, row.T_max
-    model.compounds, model.sources = compounds, (f"{row.compound_1} + {row.compound_2}, {row.conditions}: {row.credit}",)
+    model.compounds, model.sources = (
+        compounds,
+        (f"{row.compound_1} + {row.compound_2}, {row.conditions}: {row.credit}",),
+    )
     return model
 
 
@@ -119,7 +135,7 @@ def published_pairs(
             warn(f"The published set for {name} is doubtful: {best.note}.")
         model = _model(best.name)
         assert model is not None and model.compounds
-        pairs[model.compounds] = model  # type: ignore[index]
+        pairs[model.compounds] = model
     if missing:
         raise InputError(
             f"{SOURCES[one_of('source', source, SOURCES)] + ' gives' if source else 'The library has'} no parameters for "

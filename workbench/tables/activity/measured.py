@@ -74,7 +74,9 @@ def observations(table: pd.DataFrame, system: System | None) -> Observations:
         if (full := np.isfinite(T + P + y[:, 0])).any():
             ln_gammas[full] = system.measured_ln_gammas(T[full], P[full], x[full], y[full])
         if len(rounded := np.flatnonzero(full & ((x > 0) & (y == 0)).any(axis=1))):
-            warn(f"At x1 = {x[rounded[0], 0]:g}, a component of the liquid is missing from the vapor, so it has no γ there.")
+            warn(
+                f"At x1 = {x[rounded[0], 0]:g}, a component of the liquid is missing from the vapor, so it has no γ there."
+            )
     gE = column(table, "gE")
     gE = np.where(np.isnan(gE), R * T * np.where(x > 0, x * ln_gammas, 0).sum(axis=1), gE)
     return Observations(x[:, 0], T, P, y[:, 0], ln_gammas, gE, column(table, "hE"), column(table, "cpE"))

@@ -31,13 +31,20 @@ _ROOM_T = 293.15
 _WATER = SeriesVolume(
     "water",
     647.096,
-    tuple(322 / 0.018015268 * b for b in (1, 1.99274064, 1.09965342, -0.510839303, -1.75493479, -45.5170352, -6.7469445e5)),
+    tuple(
+        322 / 0.018015268 * b for b in (1, 1.99274064, 1.09965342, -0.510839303, -1.75493479, -45.5170352, -6.7469445e5)
+    ),
     tuple(n / 3 for n in (0, 1, 2, 5, 16, 43, 110)),
 )
 
 
 def compounds_of(names: Names, count: int | None = None) -> tuple[Compound, ...]:
-    if isinstance(names, str | Compound) or not hasattr(names, "__len__") or len(names) < 2 or count not in (None, len(names)):
+    if (
+        isinstance(names, str | Compound)
+        or not hasattr(names, "__len__")
+        or len(names) < 2
+        or count not in (None, len(names))
+    ):
         raise InputError(f'Name {count or "two or more"} compounds in a list, such as ["ethanol", "water"].')
     compounds = tuple(map(find_compound, names))
     for at, compound in enumerate(compounds):
@@ -97,7 +104,9 @@ def liquids_of(compounds: Sequence[Compound], vapor_pressures: Any = None) -> li
     """`vapor_pressures` is {compound: curve}, or a list with None for each compound that keeps its own."""
     names = [compound.name for compound in compounds]
     if isinstance(vapor_pressures, dict):
-        given = {find_compound(name).name if name not in names else name: curve for name, curve in vapor_pressures.items()}
+        given = {
+            find_compound(name).name if name not in names else name: curve for name, curve in vapor_pressures.items()
+        }
         if strangers := given.keys() - set(names):
             raise InputError(f"vapor_pressures names {strangers.pop()}, which is not in this mixture.")
         vapor_pressures = [given.get(name) for name in names]
@@ -116,11 +125,14 @@ def liquids_of(compounds: Sequence[Compound], vapor_pressures: Any = None) -> li
 
 def virial_vapor(compounds: Sequence[Compound]) -> VirialVapor:
     """Tsonopoulos' correlation without its polar terms, and the usual combining rules for unlike pairs."""
-    Tc, Pc, omega = np.array([[required(c, name, "A virial vapor") for c in compounds] for name in ("Tc", "Pc", "omega")])
+    Tc, Pc, omega = np.array(
+        [[required(c, name, "A virial vapor") for c in compounds] for name in ("Tc", "Pc", "omega")]
+    )
     size = np.cbrt((0.291 - 0.08 * omega) * Tc / Pc)
     Tc_ij, omega_ij = np.sqrt(np.outer(Tc, Tc)), np.add.outer(omega, omega) / 2
     Pc_ij = (0.291 - 0.08 * omega_ij) * Tc_ij / (np.add.outer(size, size) / 2) ** 3
-    return VirialVapor(lambda T: virial.BVirial_Tsonopoulos(T[..., None, None], Tc_ij, Pc_ij, omega_ij), volumes_of(compounds))
+    tsonopoulos: Any = virial.BVirial_Tsonopoulos  # declared for numbers, but it takes arrays
+    return VirialVapor(lambda T: tsonopoulos(T[..., None, None], Tc_ij, Pc_ij, omega_ij), volumes_of(compounds))
 
 
 def enthalpy_of_vaporization(compound: Compound, liquid: PureLiquid, T: float) -> float:

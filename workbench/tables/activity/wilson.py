@@ -28,7 +28,9 @@ def joules_per(unit: str) -> float:
     try:
         return find_unit(unit, "molar energy").scale
     except InputError:
-        raise InputError(f'unit is "J/mol", "cal/mol" or "K", not {unit!r}. For Λ itself, use Wilson(Lambda).') from None
+        raise InputError(
+            f'unit is "J/mol", "cal/mol" or "K", not {unit!r}. For Λ itself, use Wilson(Lambda).'
+        ) from None
 
 
 def _coefficients(name: str, values: ArrayLike, diagonal: float) -> Array:
@@ -73,7 +75,9 @@ class Wilson(WilsonModel):
         return [cls._of(laws.Constant(np.array([[1, a], [b, 1]])), compounds) for a, b in pairs]
 
     @classmethod
-    def from_energies(cls, compounds: Names, energies: ArrayLike, unit: str, *, volumes: ArrayLike | None = None) -> "Wilson":
+    def from_energies(
+        cls, compounds: Names, energies: ArrayLike, unit: str, *, volumes: ArrayLike | None = None
+    ) -> "Wilson":
         """Λij = (vj/vi) exp(−Δλij/RT), with `energies[i][j]` = Δλij = λij − λii in "J/mol", "cal/mol" or "K".
 
         A list of matrices [a, b, c] gives Nagata's Δλ = a + b t + c t², with t in °C. `volumes`, in m³/mol, replaces the
@@ -133,7 +137,10 @@ class Wilson(WilsonModel):
         from workbench.tables.activity.gamma_phi import GammaPhi
 
         mixture = GammaPhi(compounds_of(compounds, 2), vapor=vapor, vapor_pressures=vapor_pressures)
-        x, state = binary(_one_fraction(x1)), (np.array(positive_number("T", T, "K")), np.array(positive_number("P", P, "Pa")))
+        x, state = (
+            binary(_one_fraction(x1)),
+            (np.array(positive_number("T", T, "K")), np.array(positive_number("P", P, "Pa"))),
+        )
         gammas = np.exp(mixture._system.measured_ln_gammas(*state, x, x))
         return cls._each(points.from_one_point(x[0], *gammas), mixture.compounds)
 
@@ -171,7 +178,9 @@ class Wilson(WilsonModel):
         found = compounds_of(compounds)
         placed = place_pairs(found, pairs)
         if missing := missing_pairs(found, placed):
-            raise InputError(f"There are no parameters for {missing}. If a pair is ideal, pass Wilson([[1, 1], [1, 1]]).")
+            raise InputError(
+                f"There are no parameters for {missing}. If a pair is ideal, pass Wilson([[1, 1], [1, 1]])."
+            )
         model = cls._of(laws.Pairs(len(found), {pair: part._law for pair, part in placed.items()}), found)
         model.sources = tuple(source for part in placed.values() for source in part.sources)
         return model
@@ -215,7 +224,9 @@ class Wilson(WilsonModel):
         if not self._depends_on_T:
             rows = [[float(f"{value:.6g}") for value in row] for row in self.Lambda()]
             return f"Wilson({rows}{f', C={self.C:g}' * (self.C != 1)})"
-        names = " + ".join(compound.name for compound in self.compounds) if self.compounds else f"{self._size} components"
+        names = (
+            " + ".join(compound.name for compound in self.compounds) if self.compounds else f"{self._size} components"
+        )
         return "\n  ".join([f"Wilson model of {names}, with Λ(T)", *self.sources])
 
 
@@ -228,7 +239,12 @@ class OneParameterFamily:
     """The models of one pair that differ only in λ12."""
 
     def __init__(
-        self, compounds: tuple[Compound, ...], liquids: Sequence[PureLiquid], T: float, name: str, energies: Array | None = None
+        self,
+        compounds: tuple[Compound, ...],
+        liquids: Sequence[PureLiquid],
+        T: float,
+        name: str,
+        energies: Array | None = None,
     ) -> None:
         for liquid in liquids:
             liquid.check(np.array(T))
@@ -239,7 +255,9 @@ class OneParameterFamily:
         if self.energies.shape != (2,) or np.any(self.energies >= 0):
             raise InputError("pure_energies are λ11 and λ22, both negative. Tables often print them without the sign.")
         self._compounds = compounds
-        self.form = forms.one_parameter_form(T, self.energies, pure.volumes_of(compounds), liquids if name == "hankinson" else ())
+        self.form = forms.one_parameter_form(
+            T, self.energies, pure.volumes_of(compounds), liquids if name == "hankinson" else ()
+        )
 
     def model(self, theta: Array) -> Wilson:
         model = OneParameterWilson._of(self.form.law(theta), self._compounds)
@@ -266,7 +284,9 @@ def place_pairs(compounds: Sequence[Compound], pairs: Mapping[Any, Wilson]) -> d
     names = [compound.name for compound in compounds]
     placed: dict[tuple[int, int], Wilson] = {}
     for key, model in pairs.items():
-        pair = compounds_of([compounds[names.index(n)] if n in names else n for n in key] if isinstance(key, tuple) else key, 2)
+        pair = compounds_of(
+            [compounds[names.index(n)] if n in names else n for n in key] if isinstance(key, tuple) else key, 2
+        )
         if strangers := [compound.name for compound in pair if compound.name not in names]:
             raise InputError(f"A pair names {strangers[0]}, which is not in this mixture.")
         if not isinstance(model, Wilson) or model._size != 2 or model.C != 1:

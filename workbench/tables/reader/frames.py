@@ -28,8 +28,9 @@ def to_frame(
     molar_mass: float | None = None,
     decimal: str | None = None,
     only: Collection[str] | None = None,
+    gaps: Collection[str] = (),
 ) -> pd.DataFrame:
-    """The keywords are those of `read_table`; `only` passes over every other quantity."""
+    """The keywords are those of `read_table`. `only` passes over every other quantity; those in `gaps` may have empty cells."""
     units, columns = units or {}, columns or {}
     require_known("units", units)
     require_known("columns", columns)
@@ -50,6 +51,7 @@ def to_frame(
     if not rows:
         raise InputError("The chosen columns are empty.")
     reading = _Reading(sheet, rows, used, molar_mass, decimal)
+    reading.gaps = gaps
     reading.require_units({name: claim[0] for name, claim in claims.items() if name not in units})
     table = pd.DataFrame(
         {name: reading.quantity(name, claims[name], units.get(name)) for name in in_standard_order([*claims])}
@@ -96,6 +98,7 @@ class _Reading:
         self.sample = rows[:500] + rows[500 :: 1 + len(rows) // 500]
         self.marks = numbers.decimal_marks(row.cell(column) for row in self.sample for column in used)
         self.remarks: list[str] = []
+        self.gaps: Collection[str] = ()
 
     def require_units(self, columns: dict[str, int]) -> None:
         missing = [name for name, column in columns.items() if not self.sheet.headings[column].unit]
@@ -150,7 +153,11 @@ class _Reading:
         values = numbers.plain_numbers(cells) if decimal == "." else None
         if values is None:
             values = np.array([numbers.to_number(cell, decimal) for cell in cells])
-        self._reject(~np.isfinite(values), name, column, "is not a number. Correct it, or start the row with #.")
+        bad = ~np.isfinite(values)
+        if name in self.gaps and (empty := np.array([cell == "" for cell in cells])).any():
+            self.remarks.append(f"{name} is empty in {empty.sum()} of the rows. Their other values are still used.")
+            bad &= ~empty
+        self._reject(bad, name, column, "is not a number. Correct it, or start the row with #.")
         return values
 
     def _decimal_mark(self, name: str, column: int) -> str:

@@ -1,0 +1,100 @@
+"""Ternary compositions on ordinary axes, so that zooming, clicking and quick redrawing work as in any other panel.
+
+Component 1 is at the top, 2 at the lower left and 3 at the lower right.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from contourpy import contour_generator
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from workbench.engine.checks import Array
+from workbench.plots import style
+
+_CORNERS = np.array([[0.5, np.sqrt(3) / 2], [0, 0], [1, 0]])
+_X1, _SHARE = np.meshgrid(*[(1 - np.cos(np.linspace(0, np.pi, 31))) / 2] * 2, indexing="ij")
+GRID = np.stack([_X1, (1 - _X1) * _SHARE, (1 - _X1) * (1 - _SHARE)], axis=-1)  # closer at the edges
+Level = tuple[float, Array, Array]  # its value; its points, with gaps; the place for its label
+
+
+def place(x: Any) -> Array:
+    """Across and up, for compositions along the last axis."""
+    return np.moveaxis(np.asarray(x) @ _CORNERS, -1, 0)
+
+
+def composition_at(across: Any, up: Any) -> Array:
+    x1 = np.divide(up, _CORNERS[0, 1])
+    x = np.maximum(np.stack([x1, 1 - across - x1 / 2, across - x1 / 2], axis=-1), 0)
+    return x / x.sum(axis=-1, keepdims=True)
+
+
+def frame(ax: Axes, names: Sequence[str]) -> None:
+    style.canvas(ax, (-0.13, 1.13), (-0.13, 0.96))
+    ax.set_aspect("equal")
+    ax.apply_aspect()
+    steps = np.arange(1, 5)[:, None, None] / 5
+    grid = np.concatenate([steps * np.eye(3)[n] + (1 - steps) * np.delete(np.eye(3), n, 0) for n in range(3)])
+    across, up = place(grid)
+    style.fixed(
+        *ax.plot(style.joined(across), style.joined(up), color="#e6e6e6", linewidth=0.7, gid="guide", zorder=0.5)
+    )
+    style.fixed(*ax.plot(*_CORNERS[[0, 1, 2, 0]].T, color=style.INK, linewidth=1, gid="guide"))
+    look: dict[str, Any] = {"fontsize": 9, "va": "center", "clip_on": True}
+    spots = ((0.5, 0.915, "center"), (-0.12, -0.095, "left"), (1.12, -0.095, "right"))
+    for n, (name, (x, y, side)) in enumerate(zip(names, spots, strict=True), 1):
+        style.fixed(ax.text(x, y, style.literal(f"{name} ({n})", 23), ha=side, **look))
+    look |= {"fontsize": 7.5, "color": style.GREY}
+    for share in steps.ravel().tolist():
+        style.fixed(
+            ax.text(
+                share / 2 - 0.02, share * _CORNERS[0, 1], f"{'x1 = ' * (share == 0.8)}{share:g}", ha="right", **look
+            )
+        )
+        style.fixed(
+            ax.text(share - 0.05 * (share == 0.2), -0.035, f"{'x3 = ' * (share == 0.2)}{share:g}", ha="center", **look)
+        )
+
+
+def levels(values: Array, count: int = 8) -> list[Level]:
+    """Lines of equal value, from values on GRID."""
+    wanted = MaxNLocator(count, steps=[1, 2, 2.5, 5, 10]).tick_values(values.min(), values.max())
+    if np.ptp(values) < 1e-9:
+        return []
+    across, up = place(GRID)
+    lines: Any = contour_generator(across, up, values, line_type="ChunkCombinedNan")
+    found: list[Level] = []
+    for value in wanted[(wanted > values.min()) & (wanted < values.max())]:
+        points = np.vstack([lines.lines(value)[0][0], [np.nan, np.nan]])
+        taken = np.array([(9, 9), *(spot for _, _, spot in found)])
+        inside = composition_at(*points.T).min(axis=-1)
+        room = np.linalg.norm((points[:, None] - taken) / (1.6, 1), axis=-1).min(axis=1)
+        found.append(
+            (float(value), points, points[np.nanargmax(np.minimum(inside, 0.07) + 3 * np.minimum(room, 0.07))])
+        )
+    return found
+
+
+def contours(ax: Axes, lines: Sequence[Level], label: str) -> None:
+    points = np.vstack([np.zeros((0, 2)), *(points for _, points, _ in lines)])
+    ax.plot(*points.T, color=style.ORANGE, linewidth=0.9, label=label, zorder=1.6)
+    for value, _, spot in lines:
+        box = {"color": "white", "pad": 0.2, "alpha": 0.85}
+        ax.text(
+            spot[0],
+            spot[1],
+            f"{value:.5g}",
+            fontsize=7.5,
+            ha="center",
+            va="center",
+            color="#8a5f00",
+            bbox=box,
+            clip_on=True,
+        )
+
+
+def ties(ax: Axes, start: Array, end: Array, **look: Any) -> None:
+    across, up = place(np.stack([start, end], axis=-2))
+    ax.plot(style.joined(across), style.joined(up), **look)
