@@ -1,9 +1,12 @@
 """The numbers in the prose of chapter 13, recomputed."""
 
+from types import SimpleNamespace
+
 import pytest
 
 import workbench as wb
 from tests.course.prose import assert_stated, shown
+from workbench.labs.course.liquid_split import compute
 
 
 def local(**settings):
@@ -33,10 +36,6 @@ def first_split(rival):
         )
     return high
 
-
-from types import SimpleNamespace
-
-from workbench.labs.course.liquid_split import compute
 
 CLAIMS = {
     "about {:.0f} times": lambda: wb.GammaPhi(["ethanol", "hexane"]).measured_gammas(wb.dataset("ethanol_hexane"))[

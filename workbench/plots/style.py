@@ -152,7 +152,7 @@ def canvas(ax: Axes, x: tuple[float, float] = (0, 1), y: tuple[float, float] = (
 def categories(ax: Axes, names: list[str]) -> None:
     """Names down the vertical axis, the first at the top."""
     if ax.get_gid() != (signature := "\n".join(names)):
-        ax.set_yticks(range(len(names)), [literal(name, 14) for name in names], fontsize=8)
+        ax.set_yticks(range(len(names)), [literal(name, 13) for name in names], fontsize=8)
         ax.set_gid(signature)
     ax.set_ylim(len(names) - 0.5, -0.5)
 

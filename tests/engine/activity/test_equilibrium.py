@@ -147,6 +147,10 @@ def test_states_that_do_not_exist():
         wb.GammaPhi(["methane", "hexane"]).dew([0.1, 0.9], P=ATM)
     with pytest.raises(wb.SupercriticalError, match="ethanol"):
         published("ethanol", "water").bubble([0.5, 0.5], P=3e7)
+    with pytest.raises(wb.SupercriticalError, match="helium"):
+        wb.GammaPhi(["helium", "water"]).bubble(X, P=ATM)
+    with pytest.raises(wb.NoSolutionError, match="kelvins"):
+        published("ethanol", "water").bubble([0.5, 0.5], T=25)
     with pytest.warns(wb.ExtrapolationWarning, match="far from ideal"):
         published("ethanol", "water").bubble([0.5, 0.5], P=2e6)
     with pytest.raises(wb.InputError, match="not both"):

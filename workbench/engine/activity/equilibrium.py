@@ -82,13 +82,17 @@ def split(system: System, here: Surroundings, z: Array, beta: Array) -> tuple[Ar
     raise NotConvergedError("The liquid of this state was not found. The model may be splitting it into two liquids.")
 
 
+def _coldest(system: System) -> float:
+    return 0.6 * min(liquid.vapor_pressure.span[0] for liquid in system.liquids)
+
+
 def temperature(system: System, z: Array, P: Array, beta: Array) -> Array:
     """Newton's method in −1/T, in which ln P is nearly straight."""
     ends = [liquid.vapor_pressure.span for liquid in system.liquids]
     first_to_go = min(system.liquids, key=lambda liquid: liquid.Tc)
     # The volume correlations put Tc up to a few kelvins lower than the databank does.
     hottest = min(0.99 * first_to_go.Tc, 3 * max(high for _, high in ends))
-    coldest = 0.6 * min(low for low, _ in ends)
+    coldest = min(_coldest(system), hottest)
 
     def excess(w: Array, which: Array) -> tuple[Array, Array]:
         here = system.at(-1 / w)
@@ -147,6 +151,8 @@ def solve(
         Ts = temperature(system, z, Ps, beta)
     for liquid in system.liquids:
         require_liquid(liquid.name, liquid.Tc, Ts)
+    if Ts.min() < _coldest(system):
+        raise NoSolutionError(f"At {Ts.min():.4g} K this mixture is far below freezing. Is T in kelvins?")
     if vapor_fraction is None:
         beta, two_phase = _vapor_fraction(system, z, Ts, Ps)
     found, x, K = split(system, here := system.at(Ts), z, beta)

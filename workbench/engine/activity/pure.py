@@ -89,7 +89,7 @@ class VaporPressure:
         """ln(P in Pa), and its derivative with T."""
         inside = 1 / np.clip(T, *self.span)
         slope = self._spline(inside, 1)
-        return self._spline(inside) + slope * (1 / T - inside), -slope / T**2
+        return np.maximum(self._spline(inside) + slope * (1 / T - inside), -300), -slope / T**2
 
 
 @dataclass(frozen=True, eq=False)

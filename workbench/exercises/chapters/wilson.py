@@ -49,7 +49,7 @@ def lambda_from_an_energy(rng: Random) -> Problem:
 
 
 def bubble_pressure_by_wilson(rng: Random) -> Problem:
-    L12, L21, x1 = draw(rng, 0.15, 0.25, 0.01), draw(rng, 0.75, 0.9, 0.01), draw(rng, 0.15, 0.3, 0.05)
+    L12, L21, x1 = draw(rng, 0.15, 0.25, 0.01), draw(rng, 0.75, 0.9, 0.01), draw(rng, 0.05, 0.15, 0.05)
     P1, P2 = draw(rng, 68, 76, 1), draw(rng, 29, 33, 1)
     (g1, g2), (h1, h2) = (Wilson([[1, a], [b, 1]]).gammas([x1, 1 - x1]) for a, b in ((L12, L21), (L21, L12)))
     return Problem(

@@ -44,7 +44,7 @@ def herington_by_hand(rng: Random) -> Problem:
 
 
 def parameters_from_an_azeotrope(rng: Random) -> Problem:
-    x1, P, P1, P2 = draw(rng, 0.3, 0.4, 0.01), draw(rng, 96, 102, 1), draw(rng, 44, 48, 1), draw(rng, 70, 74, 1)
+    x1, P, P1, P2 = draw(rng, 0.3, 0.4, 0.01), draw(rng, 98, 102, 1), draw(rng, 56, 59, 1), draw(rng, 79, 82, 1)
     (model,) = Wilson.from_point(x1, P / P1, P / P2)
     return Problem(
         question=f"All that is known of a pair is an azeotrope at $x_1$ = {x1:g} and {P:g} kPa. At its temperature the vapor "

@@ -15,7 +15,7 @@ from workbench.plots.plane import Plane
 from workbench.tables.activity.gamma_phi import GammaPhi
 from workbench.tables.units import DisplayUnits
 
-FRACTIONS = np.linspace(0, 1, 101)  # the slider's own steps, so that a drag has nothing left to solve
+FRACTIONS = np.linspace(0, 1, 101)  # the slider's own steps, so that a drag has nothing line to solve
 FIVE = {"acetone": 0.2, "methyl acetate": 0.2, "chloroform": 0.2, "methanol": 0.2, "benzene": 0.2}
 
 
@@ -41,22 +41,34 @@ def compute(v: Values) -> Boiled:
 
 
 def draw(shown: Boiled, panels: Panels, units: DisplayUnits) -> None:
-    left, wilson, raoult, at = Plane(panels["A"], units, "vapor fraction", "T"), shown.wilson, shown.raoult, shown.at
-    left.plot(wilson.vapor_fraction, wilson.T, "Wilson", **style.PATH)
-    left.plot(raoult.vapor_fraction, raoult.T, "Raoult's law", **style.IDEAL)
-    left.plot([wilson.vapor_fraction[at]], [wilson.T[at]], **style.STATE)
-    style.label(right := panels["B"], "mole fraction", "")
-    style.categories(right, names := [compound.name for compound in shown.system.compounds])
+    line, wilson, raoult, at = Plane(panels["B"], units, "vapor fraction", "T"), shown.wilson, shown.raoult, shown.at
+    line.plot(wilson.vapor_fraction, wilson.T, "Wilson", **style.PATH)
+    line.plot(raoult.vapor_fraction, raoult.T, "Raoult's law", **style.IDEAL)
+    line.plot([wilson.vapor_fraction[at]], [wilson.T[at]], **style.STATE)
+    style.label(phases := panels["A"], "mole fraction", "")
+    names = [compound.name for compound in shown.system.compounds]
+    style.categories(phases, [str(n) for n in range(1, len(names) + 1)])
     rows = np.arange(len(names))
-    right.plot(
+    for row, name in enumerate(names):
+        style.fixed(
+            phases.text(
+                0.02,
+                row - 0.17,
+                style.literal(name, 30),
+                transform=phases.get_yaxis_transform(),
+                fontsize=9,
+                clip_on=True,
+            )
+        )
+    phases.plot(
         style.joined(np.column_stack([wilson.x[at], wilson.y[at]])),
         style.joined(np.column_stack([rows, rows])),
         **style.GUIDE,
     )
-    right.plot(wilson.x[at], rows, label="liquid", **style.LIQUID_POINT)
-    right.plot(wilson.y[at], rows, label="vapor", **style.VAPOR_POINT)
-    right.plot(raoult.y[at], rows + 0.2, label="vapor by Raoult's law", **style.DATA | {"marker": "^"})
-    right.set_xlim(0, 1.08 * max(wilson.x.max(), wilson.y.max(), raoult.y.max()))
+    phases.plot(wilson.x[at], rows, label="liquid", **style.LIQUID_POINT)
+    phases.plot(wilson.y[at], rows, label="vapor", **style.VAPOR_POINT)
+    phases.plot(raoult.y[at], rows + 0.2, label="vapor by Raoult's law", **style.DATA | {"marker": "^"})
+    phases.set_xlim(0, 1.08 * max(wilson.x.max(), wilson.y.max(), raoult.y.max()))
 
 
 def report(shown: Boiled, units: DisplayUnits) -> Report:
@@ -75,13 +87,13 @@ def report(shown: Boiled, units: DisplayUnits) -> Report:
 
 
 def click(at: Click, _: Boiled) -> dict[str, float]:
-    return {"vapor_fraction": at.x} if at.panel == "A" else {}
+    return {"vapor_fraction": at.x} if at.panel == "B" else {}
 
 
 def spec() -> LabSpec:
     return LabSpec(
         question="What boils off a mixture of five solvents?",
-        description="The temperature as more of the feed is vaporized (left), and the two phases at the chosen point "
+        description="The two phases at the chosen point (left), and the temperature as more of the feed is vaporized "
         "(right), beside Raoult's law.",
         controls=[
             Slider(
