@@ -1,4 +1,5 @@
 import os
+import sys
 import tempfile
 from pathlib import Path
 
@@ -8,6 +9,14 @@ import pytest
 _HOME = tempfile.TemporaryDirectory()
 os.environ["WORKBENCH_HOME"] = _HOME.name
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
+
+
+@pytest.fixture(autouse=True)
+def no_answers_are_left_over():
+    yield
+    Path(_HOME.name, "answers.json").unlink(missing_ok=True)
+    if exercises := sys.modules.get("workbench.exercises"):
+        exercises._practice.cache_clear()
 
 
 @pytest.fixture(scope="session")

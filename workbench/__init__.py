@@ -48,6 +48,8 @@ _PUBLIC = {
     "tables.identifiers": ("search_compounds",),
     "tables.bundled": ("dataset", "datasets"),
     "tables.reader": ("read_table",),
+    "tables.thermoml": ("read_thermoml",),
+    "tables.activity.distillation": ("mccabe_thiele",),
     "tables.reference": ("reference_vapor_pressure",),
     "tables.vapor_pressure": (
         "fit_vapor_pressure",

@@ -8,18 +8,23 @@ from pathlib import Path
 from workbench import __version__
 from workbench.engine.errors import InputError, WorkbenchError
 from workbench.tables.bundled import folder
+from workbench.tables.files import LARGEST_MESSAGE, create
 
 DEFAULT_FOLDER = "workbench-course"
 FIRST_CHAPTER = "00_start_here.ipynb"
 USAGE = f"""\
 usage: workbench [DIR] [JupyterLab's options]
-       workbench copy DIR
+       workbench copy | app | export | assign | grade ...
 
-  workbench [DIR]      copy the course to DIR (default: ./{DEFAULT_FOLDER}) and open it in JupyterLab
-  workbench copy DIR   only copy it
+  workbench [DIR]        copy the course to DIR (default: ./{DEFAULT_FOLDER}) and open it in JupyterLab
+  workbench copy DIR     only copy it
+  workbench app          open the course with its code hidden
+  workbench export DIR   write the course as web pages, for reading
+  workbench assign ...   make homework from a class list; see workbench assign --help
+  workbench grade ...    mark the answers; see workbench grade --help
 
-A notebook that is already in DIR is never overwritten. Any other option goes to JupyterLab,
-for instance --no-browser or --port=8890; "jupyter lab --help" lists them."""
+A file that exists is never overwritten. Other options go to JupyterLab, or from "app" to Voilà:
+for instance --no-browser or --port=8890."""
 
 # Jupyter's options that take no value, so that a word after one of them is our DIR.
 _SWITCHES = ("--no-browser", "--allow-root", "--debug", "--autoreload", "--core-mode", "--custom-css", "-y")
@@ -32,7 +37,7 @@ def copy_course(target: Path) -> None:
         target.mkdir(parents=True, exist_ok=True)
         for notebook in sorted(folder("notebooks").glob("*.ipynb")):
             content, copy = notebook.read_bytes(), target / notebook.name
-            if _create(copy, content):
+            if create(copy, content):
                 copied += 1
             elif not copy.is_file() or copy.read_bytes() != content:
                 kept.append(notebook.name)
@@ -42,21 +47,6 @@ def copy_course(target: Path) -> None:
     print(f"The course is in {target.resolve()} ({copied} notebooks copied).", flush=True)
     if kept:
         print(f"Kept your own {', '.join(kept)}. For a fresh copy, rename yours and run this again.", flush=True)
-
-
-def _create(path: Path, content: bytes) -> bool:
-    """Write a file only if the name is free. Half a notebook would pass for an edited one, so none is left."""
-    try:
-        file = path.open("xb")
-    except FileExistsError:
-        return False
-    try:
-        with file:
-            file.write(content)
-    except BaseException:
-        path.unlink()
-        raise
-    return True
 
 
 def split_arguments(arguments: list[str]) -> tuple[Path, list[str]]:
@@ -75,6 +65,7 @@ def jupyter_command(course: Path, options: list[str]) -> list[str]:
     ours = (
         ({"ip", "sock"}, "--ServerApp.ip=127.0.0.1"),
         ({"root_dir", "notebook-dir", "notebook_dir"}, f"--ServerApp.root_dir={course.resolve()}"),
+        ({"tornado_settings"}, f"--ServerApp.tornado_settings={{'websocket_max_message_size': {LARGEST_MESSAGE}}}"),
         ({"default_url"}, f"--LabApp.default_url=/lab/tree/{FIRST_CHAPTER}"),
     )
     return [
@@ -86,16 +77,40 @@ def jupyter_command(course: Path, options: list[str]) -> list[str]:
     ]
 
 
+def _one_folder(command: str, arguments: list[str]) -> Path:
+    if len(arguments) != 1 or arguments[0].startswith("-"):
+        raise InputError(f"Say where to {command} the course: workbench {command} DIR")
+    return Path(arguments[0]).expanduser()
+
+
+def _run(command: str, arguments: list[str]) -> None:
+    """Each command imports only what it needs."""
+    if command == "copy":
+        copy_course(_one_folder(command, arguments))
+    elif command == "export":
+        from workbench.publishing.export import export
+
+        count = export(target := _one_folder(command, arguments))
+        print(f"Wrote {count} chapters. Open {(target / 'index.html').resolve()}")
+    elif command == "app":
+        from workbench.publishing.app import serve
+
+        serve(arguments)
+    else:
+        from workbench.classroom import commands
+
+        getattr(commands, command)(arguments)
+
+
 def main(arguments: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
-    if {"-h", "--help", "--version"} & set(arguments):
+    first = arguments[0] if arguments else ""
+    if {"-h", "--help", "--version"} & set(arguments) and first not in ("assign", "grade"):
         print(f"workbench {__version__}" if "--version" in arguments else USAGE)
         return 0
     try:
-        if arguments[:1] == ["copy"]:
-            if len(arguments) != 2 or arguments[1].startswith("-"):
-                raise InputError("Say where to copy the course: workbench copy DIR")
-            copy_course(Path(arguments[1]).expanduser())
+        if first in ("copy", "app", "export", "assign", "grade"):
+            _run(first, arguments[1:])
             return 0
         course, options = split_arguments(arguments)
         copy_course(course)

@@ -2,7 +2,9 @@
 
 import base64
 import io
+import os
 import sys
+import tempfile
 from pathlib import Path
 from typing import Any
 
@@ -40,6 +42,8 @@ def _keep_picture_only(output: Any) -> None:
 
 
 if __name__ == "__main__":
+    home = tempfile.TemporaryDirectory()  # the author's own answers and compounds must not show
+    os.environ["WORKBENCH_HOME"] = home.name
     for notebook_path in map(Path, sys.argv[1:]) if sys.argv[1:] else sorted(folder("notebooks").glob("*.ipynb")):
         refresh(notebook_path)
         print(f"refreshed {notebook_path.name}")

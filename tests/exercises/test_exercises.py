@@ -77,3 +77,18 @@ def test_the_widget():
     question = exercise.problem.question
     buttons(exercise)["New numbers"].click()
     assert exercise.problem.question != question and exercise.mark is None and solution.layout.display == "none"
+
+
+@pytest.mark.parametrize(
+    ("name", "units"),
+    [
+        ("exactness_rule", ["K", "°C"]),
+        ("fill_a_vessel", ["g", "grams"]),
+        ("lever_on_a_tie_line", ["mol"]),
+        ("iterations_to_go", ["rounds"]),
+    ],
+)
+def test_the_unit_that_a_question_names_may_be_typed(name, units):
+    problem = wb.exercises.problem(name)
+    assert all(problem.mark(f"{problem.answer:.5g} {typed}").correct for typed in ["", *units])
+    assert not problem.mark(f"{problem.answer:.5g} kg").correct

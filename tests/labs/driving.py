@@ -3,6 +3,7 @@
 import ast
 import re
 import warnings
+from datetime import UTC, datetime
 
 import ipywidgets as widgets
 
@@ -55,3 +56,15 @@ def buttons(lab):
     return {
         part.description: part for part in descendants(lab) if isinstance(part, widgets.Button | widgets.ToggleButton)
     }
+
+
+def upload(button, content):
+    button.value = [
+        {
+            "name": "file",
+            "type": "",
+            "size": len(content),
+            "last_modified": datetime.now(UTC),
+            "content": memoryview(content),
+        }
+    ]

@@ -17,8 +17,9 @@ import workbench as wb
 from tests.labs.driving import buttons, run
 from workbench.labs.course import boiling_point
 from workbench.labs.course.meza_tables import evaluated, rows
-from workbench.labs.frame import Lab, downloads
+from workbench.labs.frame import Lab
 from workbench.labs.frame.lifetime import descendants
+from workbench.tables.files import csv_bytes
 
 HOSTILE = "=<img src=x>$\\frac{$'\"\nimport os"
 
@@ -100,7 +101,7 @@ def test_a_users_text_stays_text():
     assert "<img" not in all_html(lab) and run(lab.code())
     lab.controls["compound"].value = "hexane"  # the name now goes into the pin's label
     assert lab.error is None
-    saved = pd.read_csv(io.BytesIO(downloads.csv_bytes(pd.DataFrame({"@a": [HOSTILE], "b": [-1.5]}))))
+    saved = pd.read_csv(io.BytesIO(csv_bytes(pd.DataFrame({"@a": [HOSTILE], "b": [-1.5]}))))
     assert saved.to_dict("list") == {"'@a": ["'" + HOSTILE], "b": [-1.5]}
 
 

@@ -1,18 +1,22 @@
 """Self-marking exercises. `show` gives the widget; `problem` gives the same exercise without one."""
 
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 from workbench.engine.checks import one_of
+from workbench.engine.errors import InputError
+from workbench.exercises.answers import AnswerFile, Answers, seed_of
 from workbench.exercises.chapters import CHAPTERS
 from workbench.exercises.problems import Problem
+from workbench.tables import files
 
-__all__ = ["catalog", "problem", "show"]
+__all__ = ["Homework", "Problem", "catalog", "problem", "show"]
 
-_MAKERS: dict[str, Callable[[random.Random], Problem]] = {
-    maker.__name__: maker for makers in CHAPTERS.values() for maker in makers
-}
+Maker = Callable[[random.Random], Problem]
+_MAKERS: dict[str, Maker] = {maker.__name__: maker for makers in CHAPTERS.values() for maker in makers}
 
 
 def catalog() -> dict[int, list[str]]:
@@ -20,18 +24,60 @@ def catalog() -> dict[int, list[str]]:
     return {chapter: [maker.__name__ for maker in makers] for chapter, makers in CHAPTERS.items()}
 
 
-def problem(name: str, seed: int | str = 1) -> Problem:
+def _maker(name: str | Maker) -> Maker:
+    return name if callable(name) else _MAKERS[one_of("exercise", name, _MAKERS)]
+
+
+def problem(name: str | Maker, seed: int | str = 1) -> Problem:
     """An exercise with the numbers that `seed` draws. The same seed always gives the same problem.
+
+    `name` may be your own function from a `random.Random` to a `Problem`.
 
     >>> problem("read_a_gauge").mark("1 m").correct
     False
     """
-    name = one_of("exercise", name, _MAKERS)
-    return _MAKERS[name](random.Random(f"{name}:{seed}"))
+    maker = _maker(name)
+    if not isinstance(made := maker(random.Random(f"{maker.__name__}:{seed}")), Problem):
+        raise InputError(f"{maker.__name__} must return a wb.exercises.Problem.")
+    return made
 
 
-def show(name: str, seed: int | str = 1) -> Any:
-    """The exercise as a widget: a box for the answer, a hint, a worked solution and new numbers."""
+@cache
+def _practice(path: Path) -> AnswerFile:
+    return AnswerFile(path, Answers())
+
+
+def show(name: str | Maker, seed: int | str = 1) -> Any:
+    """The exercise as a widget: a box for the answer, a hint, a worked solution and new numbers. Answers are kept."""
     from workbench.exercises.widget import Exercise
 
-    return Exercise(lambda seed: problem(name, seed), seed)
+    key = f"own: {name.__name__}" if callable(name) else _maker(name).__name__
+    return Exercise(key, lambda seed: problem(name, seed), seed, _practice(files.home() / "answers.json"))
+
+
+class Homework:
+    """One student's assignment, as the notebooks of `workbench assign` open it. Answers are saved in the present folder."""
+
+    def __init__(self, assignment: str, student: str, name: str, exercises: Sequence[str]) -> None:
+        self._blank = Answers.decode(
+            Answers(assignment, student, name, tuple(_maker(item).__name__ for item in exercises)).encode()
+        )
+        self._store = AnswerFile(
+            Path.cwd() / f"{files.plain_name(assignment)}-{files.plain_name(student)}-answers.json", self._blank
+        )
+
+    def show(self, exercise: str) -> Any:
+        """The question with a box for its answer. There is no solution, and no verdict."""
+        from workbench.exercises.widget import Exercise
+
+        name, seed = (
+            one_of("exercise", exercise, self._blank.exercises),
+            seed_of(self._blank.assignment, self._blank.student),
+        )
+        return Exercise(name, lambda seed: problem(name, seed), seed, self._store, homework=True)
+
+    def hand_in(self) -> Any:
+        """A link that downloads the answers, and a button that uploads them again."""
+        from workbench.exercises.widget import HandIn
+
+        return HandIn(self._store)

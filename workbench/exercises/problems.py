@@ -37,12 +37,14 @@ class Problem:
     """`answer`, `tolerance` and the values of `slips` are in SI. `unit` is the one that the solution uses.
 
     The texts may hold LaTeX between dollar signs. `slips` pairs each answer that a typical mistake leads to
-    with its feedback. Without a `tolerance`, 0.5 % of the answer is allowed.
+    with its feedback. Without a `tolerance`, 0.5 % of the answer is allowed. A question that asks "how many grams"
+    has no `unit` but a `named_unit`, which the student may type or leave out; with that, °C is a difference.
     """
 
     question: str
     answer: float
     unit: str = ""
+    named_unit: str = ""
     tolerance: float | None = None
     hint: str
     solution: str
@@ -51,6 +53,10 @@ class Problem:
     @property
     def answer_text(self) -> str:
         return f"{number_text(unit(self.unit or '1').from_si(self.answer))} {self.unit}".strip()
+
+    @property
+    def worked(self) -> str:
+        return f"{self.solution}\nAnswer: {self.answer_text}."
 
     @property
     def precision(self) -> str:
@@ -67,6 +73,11 @@ class Problem:
                 "Type a number" + (f" and its unit, such as 12.5 {self.unit}." if self.unit else "."),
                 False,
             )
+        named, typed = find_unit(self.named_unit or "1"), find_unit(unit_text or "1")
+        if self.named_unit and named and typed and typed.dimension == named.dimension:
+            number, unit_text = repr(to_number(number, "," if "," in number else ".") * typed.scale / named.scale), ""
+        elif not self.unit and len(unit_text) > 3 and unit_text.lower() in re.findall("[a-z]+", self.question.lower()):
+            unit_text = ""  # "12 stages"
         expected, given = unit(self.unit or "1"), find_unit(unit_text or "1")
         if not unit_text and self.unit:
             return Mark(False, f"Add the unit, for instance {self.unit}.", False)
@@ -92,7 +103,8 @@ class Problem:
     def _diagnoses(self, number: float, given: Unit, unit_text: str) -> Iterator[str]:
         value = given.to_si(number)
         yield from (feedback for slip, feedback in self.slips if self._matches(value, slip))
-        if self._matches(value, self.answer, slack=4):
+        is_a_count = isinstance(self.answer, int)
+        if self._matches(value, self.answer, slack=4) and not is_a_count:
             yield f"Close, but not within {self.precision}. Give more digits, and round only at the end."
         if self._matches(given.to_si(-number), self.answer):
             yield "The size is right, but check the sign."

@@ -62,8 +62,10 @@ _NAMES = (
     "ternary_map",
     "multicomponent",
     "fewer_parameters",
+    "column",
+    "residue_curves",
 )
-__all__ = ["catalog", "load", *_NAMES]
+__all__ = ["catalog", "custom", "load", *_NAMES]
 
 
 def _builder(name: str) -> Callable[..., Any]:
@@ -86,12 +88,23 @@ def catalog() -> dict[str, Callable[..., Any]]:
     return dict(_BUILDERS)
 
 
+def custom(question: str, curves: Callable[..., Any], y: str = "", /, **sliders: Any) -> Any:
+    """Your own lab. `curves` takes the sliders' values, in SI, and returns {heading: values}: first x, then each curve.
+
+    `y` labels the vertical axis. Each keyword is a slider: (label, low, high, start), or with its unit as a fifth item.
+    """
+    from workbench.labs.frame.custom import custom_lab
+
+    return custom_lab(question, curves, y, sliders)
+
+
 def load(path: str | os.PathLike[str]) -> Any:
     """The lab that `lab.save`, or its Save button, wrote to this file."""
     from workbench.engine.checks import one_of
     from workbench.labs.frame import saving
+    from workbench.tables.files import read_bytes
 
-    saved = saving.read(path)
+    saved = saving.Saved.decode(read_bytes(path))
     lab = _BUILDERS[one_of("lab", saved.lab, _NAMES)]()
     lab._adopt(saved)
     return lab

@@ -10,7 +10,7 @@ from workbench.engine.checks import Array
 from workbench.plots import style
 from workbench.plots.plane import Plane
 
-AZEOTROPE: dict[str, Any] = style.STATE | {"color": style.PURPLE, "marker": "s"}
+AZEOTROPE: style.Look = style.STATE | {"color": style.PURPLE, "marker": "s"}
 COMPONENTS: tuple[dict[str, Any], ...] = (
     {"color": style.GREEN, "linewidth": 1.8},
     {"color": style.PURPLE, "linewidth": 1.8, "linestyle": (0, (6, 1.5, 1, 1.5))},

@@ -17,7 +17,9 @@ from workbench.plots import style
 _CORNERS = np.array([[0.5, np.sqrt(3) / 2], [0, 0], [1, 0]])
 _X1, _SHARE = np.meshgrid(*[(1 - np.cos(np.linspace(0, np.pi, 31))) / 2] * 2, indexing="ij")
 GRID = np.stack([_X1, (1 - _X1) * _SHARE, (1 - _X1) * (1 - _SHARE)], axis=-1)  # closer at the edges
-Level = tuple[float, Array, Array]  # its value; its points, with gaps; the place for its label
+Level = tuple[
+    float, Array, Array
+]  # its value; its points, with gaps; the place for its label, far away if there is no room
 
 
 def place(x: Any) -> Array:
@@ -71,16 +73,15 @@ def levels(values: Array, count: int = 8) -> list[Level]:
         taken = np.array([(9, 9), *(spot for _, _, spot in found)])
         inside = composition_at(*points.T).min(axis=-1)
         room = np.linalg.norm((points[:, None] - taken) / (1.6, 1), axis=-1).min(axis=1)
-        found.append(
-            (float(value), points, points[np.nanargmax(np.minimum(inside, 0.07) + 3 * np.minimum(room, 0.07))])
-        )
+        best = np.nanargmax(np.minimum(inside, 0.15) + 9 * np.minimum(room, 0.06))
+        found.append((float(value), points, points[best] if room[best] > 0.05 and inside[best] > 0.02 else taken[0]))
     return found
 
 
 def contours(ax: Axes, lines: Sequence[Level], label: str) -> None:
     points = np.vstack([np.zeros((0, 2)), *(points for _, points, _ in lines)])
     ax.plot(*points.T, color=style.ORANGE, linewidth=0.9, label=label, zorder=1.6)
-    for value, _, spot in lines:
+    for value, _, spot in (line for line in lines if line[2][0] < 2):
         box = {"color": "white", "pad": 0.2, "alpha": 0.85}
         ax.text(
             spot[0],
@@ -98,3 +99,15 @@ def contours(ax: Axes, lines: Sequence[Level], label: str) -> None:
 def ties(ax: Axes, start: Array, end: Array, **look: Any) -> None:
     across, up = place(np.stack([start, end], axis=-2))
     ax.plot(style.joined(across), style.joined(up), **look)
+
+
+def arrowheads(ax: Axes, curves: Sequence[Array], **look: Any) -> None:
+    """A chevron on each curve, where it is farthest from the sides."""
+    heads = [np.zeros((0, 2))]
+    for curve in (curve for curve in curves if len(curve) > 2):
+        at = 1 + int(curve[1:-1].min(axis=1).argmax())
+        tip, behind = place(curve[[at, at - 1]]).T
+        back = 0.018 * (behind - tip) / np.hypot(*(behind - tip))
+        wing = 0.45 * np.array([-back[1], back[0]])
+        heads.append(np.array([tip + back + wing, tip, tip + back - wing, [np.nan] * 2]))
+    ax.plot(*np.vstack(heads).T, **look)

@@ -1,20 +1,19 @@
 """The user's own compounds, in one file. It is replaced atomically, and its last contents are kept beside it."""
 
-import os
-import tempfile
 from functools import lru_cache
 from pathlib import Path
 
 from workbench.engine.compound import Compound
 from workbench.engine.errors import InputError
 from workbench.tables import stored
+from workbench.tables.files import home, replace_atomically
 from workbench.tables.identifiers import identify
 
 KIND, VERSION = "workbench compounds", 1
 
 
 def _file() -> Path:
-    return Path(os.environ.get("WORKBENCH_HOME") or Path.home() / ".workbench") / "compounds.json"
+    return home() / "compounds.json"
 
 
 def key(name: str) -> str:
@@ -53,25 +52,13 @@ def find_own(name: str) -> Compound | None:
     return next((compound for compound in own_compounds() if key(compound.name) == key(name)), None)
 
 
-def _replace(path: Path, content: bytes) -> None:
-    handle, temporary = tempfile.mkstemp(dir=path.parent, prefix=path.name, suffix=".tmp")
-    try:
-        with os.fdopen(handle, "wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        os.replace(temporary, path)
-    finally:
-        Path(temporary).unlink(missing_ok=True)
-
-
 def _write(compounds: list[Compound]) -> None:
     content, path = stored.encode(KIND, VERSION, {"compounds": list(map(stored.compound_record, compounds))}), _file()
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         if (old := _content()) is not None:
-            _replace(path.with_suffix(".json.bak"), old)
-        _replace(path, content)
+            replace_atomically(path.with_suffix(".json.bak"), old)
+        replace_atomically(path, content)
     except OSError as error:
         raise InputError(
             f"Cannot write {path}: {error.strerror}. Set WORKBENCH_HOME to a folder of your own."

@@ -6,8 +6,8 @@ from typing import Any
 
 from workbench.engine.compound import Compound
 from workbench.engine.errors import InputError
+from workbench.tables.files import refuse_if_too_large
 from workbench.tables.heat_capacity import IdealGasHeatCapacity
-from workbench.tables.reader.problems import refuse_if_too_large
 
 
 def encode(kind: str, version: int, content: dict[str, Any]) -> bytes:

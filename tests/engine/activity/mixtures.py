@@ -82,3 +82,7 @@ def thermo_flasher(names, energies, volumes):
         **state,
     )
     return thermo.FlashVL(constants, properties, liquid=liquid, gas=thermo.IdealGas(**state)), properties.VaporPressures
+
+
+def published(*names, **options):
+    return wb.GammaPhi(names, wb.Wilson.from_library(names, options.pop("source", None)), **options)

@@ -3,14 +3,10 @@ import pytest
 from pytest import approx
 
 import workbench as wb
-from tests.engine.activity.mixtures import hollow, random_case, thermo_flasher
+from tests.engine.activity.mixtures import hollow, published, random_case, thermo_flasher
 
 ATM = 101325.0
 X = np.linspace([0, 1], [1, 0], 41)
-
-
-def published(*names, **options):
-    return wb.GammaPhi(names, wb.Wilson.from_library(names, options.pop("source", None)), **options)
 
 
 @pytest.mark.filterwarnings("ignore::workbench.ExtrapolationWarning")
@@ -155,3 +151,27 @@ def test_states_that_do_not_exist():
         published("ethanol", "water").bubble([0.5, 0.5], P=2e6)
     with pytest.raises(wb.InputError, match="not both"):
         published("ethanol", "water").bubble([0.5, 0.5], 350, ATM)
+
+
+@pytest.mark.parametrize("model", [wb.Margules(3), wb.NRTL([[0, 0.3], [3.6, 0]]), wb.Margules(2.2, 3.5)], ids=repr)
+def test_the_dew_point_of_a_splitting_model_is_the_first_drop(model):
+    system, fine = wb.GammaPhi(["ethanol", "water"], model), np.linspace([1e-9, 1 - 1e-9], [1 - 1e-9, 1e-9], 20001)
+    escaping = fine * model.gammas(fine) * [wb.reference_vapor_pressure(name)(350) for name in ("ethanol", "water")]
+    lowest = [np.exp((fine * np.log(escaping / y)).sum(axis=1).min()) for y in X[1:-1]]
+    assert system.dew(X[1:-1], T=350).P == approx(lowest, rel=1e-4)
+    assert system.dew(X[1:-1], P=lowest).T == approx(350, abs=0.01)
+    assert system.flash(X[1:-1], 350, 1.0005 * np.array(lowest)).vapor_fraction.max() < 1
+
+
+def test_slips_of_unit_are_named():
+    model, data = wb.Wilson.from_library(["ethanol", "water"]), wb.dataset("ethanol_hexane")
+    for action in (
+        lambda: model.gammas([0.3, 0.7], 78),
+        lambda: wb.fit_wilson(data.assign(T=data["T"] - 273.15), ["ethanol", "hexane"]),
+    ):
+        with pytest.raises(wb.WorkbenchError, match="kelvins"):
+            action()
+    with pytest.warns(wb.WorkbenchWarning, match="Is P in Pa"):
+        wb.GammaPhi(["ethanol", "hexane"]).measured_gammas(data.assign(P=101.325))
+    with pytest.warns(wb.WorkbenchWarning, match="energies"):
+        wb.NRTL([[0, 300], [900, 0]])

@@ -46,8 +46,29 @@ class Equilibrium:
 
 
 def split(system: System, here: Surroundings, z: Array, beta: Array) -> tuple[Array, Array, Array]:
-    """P, x and K at which the share β of the feed is vapor. The unknowns are u = ln(x/z)."""
-    model, beta = system.model, beta[:, None]
+    """P, x and K at which the share β of the feed is vapor.
+
+    A model that can split a liquid may have several solutions. They are sought from each nearly pure liquid too, and
+    the one to keep is a stable liquid, or else the one that condenses first.
+    """
+    size = z.shape[-1]
+    leanings = [None, *8 * np.eye(size)] if system.model._can_split and beta.any() else [None]
+    found, P, x, K = map(
+        np.array, zip(*(_solve_split(system, here, z, beta[:, None], lean) for lean in leanings), strict=True)
+    )
+    if not found.any(axis=0).all():
+        raise NotConvergedError(
+            "The liquid of this state was not found. The model may be splitting it into two liquids."
+        )
+    if len(leanings) == 1:
+        return P[0], x[0], K[0]
+    best = np.where(found, np.log(P) + 1000 * system.model._splits(x, here.T), np.inf).argmin(axis=0), np.arange(len(z))
+    return P[best], x[best], K[best]
+
+
+def _solve_split(system: System, here: Surroundings, z: Array, beta: Array, lean: Array | None) -> tuple[Array, ...]:
+    """Newton's method in u = ln(x/z). The first result says which states converged."""
+    model = system.model
 
     def trial(u: Array) -> tuple[Array, Array, Array, Array]:
         x = z * np.exp(u)
@@ -56,13 +77,13 @@ def split(system: System, here: Surroundings, z: Array, beta: Array) -> tuple[Ar
         return u + np.log(1 - beta + beta * K), P, x, K
 
     if not beta.any():
-        return trial(0 * z)[1:]
-    u = -trial(0 * z)[0]
+        return np.ones(len(z), dtype=bool), *trial(0 * z)[1:]
+    u = -trial(0 * z)[0] if lean is None else lean - trial(lean + 0 * z)[0]
     imbalance, P, x, K = trial(u)
     for _ in range(100):
         size = (imbalance**2).sum(axis=-1)
         if size.max() < 1e-23:
-            return P, x, K
+            break
         dln_gamma = model._dln_gammas_dn(x, here.T) * x[:, None, :]
         dln_P = x * (K - 1) + times_transposed(dln_gamma, x * K)
         jacobian = np.eye(z.shape[-1]) + (beta * K / (1 - beta + beta * K))[..., None] * (dln_gamma - dln_P[:, None, :])
@@ -79,7 +100,7 @@ def split(system: System, here: Surroundings, z: Array, beta: Array) -> tuple[Ar
         else:
             imbalance, P, x, K = trial(u + step)
         u = u + step
-    raise NotConvergedError("The liquid of this state was not found. The model may be splitting it into two liquids.")
+    return (imbalance**2).sum(axis=-1) < 1e-20, P, x, K
 
 
 def _coldest(system: System) -> float:
@@ -133,7 +154,7 @@ def solve(
         raise InputError(
             "Give T or P, not both, for a bubble or dew point; for a flash, two of T, P and vapor_fraction."
         )
-    z = composition("the composition", z, len(system.liquids))
+    z = composition("The mixture", z, len(system.liquids))
     given = [positive("T", 1 if T is None else T, "K"), positive("P", 1 if P is None else P, "Pa")]
     given.append(finite("vapor_fraction", 0 if vapor_fraction is None else vapor_fraction))
     if np.any((given[2] < 0) | (given[2] > 1)):
@@ -157,10 +178,12 @@ def solve(
         beta, two_phase = _vapor_fraction(system, z, Ts, Ps)
     found, x, K = split(system, here := system.at(Ts), z, beta)
     x, y = (np.where(two_phase[:, None], phase, z) for phase in (x, x * K))
+    if P is not None and np.any(two_phase & (np.abs(found / Ps - 1) > 1e-6)):
+        raise NoSolutionError("Here this model has a vapor with two liquids, and three phases are not computed.")
     Ps = found if P is None else Ps
     system.check(Ts)
     here.check(Ps * (two_phase | (beta == 1)), y)
-    if system.model._can_split and np.any(system.model.splits(x, Ts) & (two_phase | (beta == 0))):
+    if system.model._can_split and np.any(system.model._splits(x, Ts) & (two_phase | (beta == 0))):
         warn(
             "This model splits the liquid in two here, so the state found is not the true equilibrium.",
             SecondLiquidWarning,

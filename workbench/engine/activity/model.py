@@ -117,7 +117,9 @@ class ActivityModel:
 
     def splits(self, x: ArrayLike, T: ArrayLike | None = None) -> Any:
         """Whether this liquid would lower its Gibbs energy by becoming two: the tangent-plane test of chapter 9."""
-        x, T = self._state(x, T)
+        return unwrap(self._splits(*self._state(x, T)))
+
+    def _splits(self, x: Array, T: Array) -> Array:
         lowest = np.zeros(x.shape[:-1])
         if self._can_split:
             root = np.sqrt(x)  # beside the consolute point the trials crawl, but the curvature already tells
@@ -130,4 +132,4 @@ class ActivityModel:
                     trial = amounts / amounts.sum(axis=-1, keepdims=True)
                 ratio = np.divide(trial, activity, out=np.ones(x.shape), where=trial > 0)
                 lowest = np.minimum(lowest, (trial * (np.log(ratio) + self._ln_gammas(trial, T))).sum(axis=-1))
-        return unwrap(lowest < -1e-9)
+        return lowest < -1e-9

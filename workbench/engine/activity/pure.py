@@ -9,7 +9,7 @@ from scipy.interpolate import CubicSpline
 
 from workbench.engine.checks import Array
 from workbench.engine.constants import R
-from workbench.engine.errors import ExtrapolationWarning, SupercriticalError, warn
+from workbench.engine.errors import ExtrapolationWarning, NoSolutionError, SupercriticalError, warn
 from workbench.engine.vapor_pressure.curve import RANGE_SLACK
 
 # A function of T with its first and second derivatives.
@@ -22,6 +22,11 @@ def require_liquid(name: str, Tc: float, T: Array) -> None:
             f"{name} is supercritical at {np.max(T):.5g} K (its Tc is {Tc:.5g} K). Activity coefficients compare it with "
             "its pure liquid, and there is none. Lower the temperature, or use a cubic equation of state."
         )
+
+
+def require_unfrozen(name: str, Tc: float, T: Array) -> None:
+    if np.isfinite(Tc) and np.any(T < 0.25 * Tc):
+        raise NoSolutionError(f"At {np.min(T):.4g} K, {name} is far below freezing. Is T in kelvins?")
 
 
 class Volume(Protocol):
@@ -56,7 +61,7 @@ class RackettVolume:
 
 @dataclass(frozen=True)
 class SeriesVolume:
-    """1/v = Σ c τ^e, with τ = 1 − T/Tc."""
+    """1/v = Σ c τ^e, with τ = 1 − T/Tc. It is held still below 0.36 Tc, where the series would run wild."""
 
     name: str
     Tc: float
@@ -65,11 +70,11 @@ class SeriesVolume:
 
     def ln(self, T: Array) -> Jet:
         require_liquid(self.name, self.Tc, T)
-        below, e = self.Tc - np.asarray(T), np.array(self.exponents)
+        below, e = self.Tc - np.maximum(T, 0.36 * self.Tc), np.array(self.exponents)
         terms = self.coefficients * (below[..., None] / self.Tc) ** e
         density = terms.sum(axis=-1)
-        slope = (terms @ e) / (density * below)
-        return -np.log(density), slope, slope**2 - (terms @ (e * (e - 1))) / (density * below**2)
+        slope, free = (terms @ e) / (density * below), T > 0.36 * self.Tc
+        return -np.log(density), free * slope, free * (slope**2 - (terms @ (e * (e - 1))) / (density * below**2))
 
 
 class VaporPressure:
@@ -102,6 +107,7 @@ class PureLiquid:
 
     def check(self, T: Array) -> None:
         require_liquid(self.name, self.Tc, T)
+        require_unfrozen(self.name, self.Tc, T)
         low, high = self.vapor_pressure.T_range
         slack = RANGE_SLACK * (high - low)
         if np.any(T < low - slack) or np.any(T > high + slack):

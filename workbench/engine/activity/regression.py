@@ -71,7 +71,7 @@ def fit_equilibrium(form: Form, objective: str, data: Observations, here: Surrou
     usable = data.mixed & (np.isfinite(data.Q) | (objective in ("barker", "C")))
     if (count := len(np.unique(data.x1[usable]))) <= form.size:
         raise InputError(
-            f"A fit of {form.size} needs at least {form.size + 1} different mixtures, and these data have {count}. "
+            f"This fit needs at least {form.size + 1} different mixtures, and these data have {count}. "
             "For fewer, use Wilson.from_point or Wilson.from_two_points."
         )
     minima, heights = minimum.minima(residuals, form.size)

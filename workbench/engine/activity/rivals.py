@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from workbench.engine.activity.model import ActivityModel, times, times_transposed
 from workbench.engine.checks import Array, finite
-from workbench.engine.errors import InputError
+from workbench.engine.errors import InputError, warn
 
 
 def square(name: str, values: ArrayLike, diagonal: float) -> Array:
@@ -49,6 +49,10 @@ class NRTL(ActivityModel):
         self._b = 0 * self._tau if b is None else square("b", b, 0)
         if {self._b.shape, self._alpha.shape} - {(), self._tau.shape} or np.any(self._alpha != self._alpha.T):
             raise InputError("b and alpha must have the size of tau, and alpha must be symmetric.")
+        if np.abs(self._tau).max() > 50:
+            warn(
+                "tau has no unit, and is seldom above 10. If these are energies, divide them by R and pass them as b, in K."
+            )
         self._size, self._depends_on_T = len(self._tau), bool(self._b.any())
 
     def _ln_gammas(self, x: Array, T: Array) -> Array:

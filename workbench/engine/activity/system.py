@@ -17,6 +17,7 @@ from workbench.engine.errors import ExtrapolationWarning, warn
 
 _HIGHEST_IDEAL_P = 1e6
 _LOWEST_VIRIAL_Z = 0.8
+_WILDEST_Q = 2.0  # gE/RT
 
 
 @dataclass(frozen=True)
@@ -97,4 +98,9 @@ class System:
         self.check(T)
         (here := self.at(T)).check(P, y)
         K = np.divide(y, x, out=np.full(x.shape, np.nan), where=(x > 0) & (y > 0))
-        return np.log(K * P[..., None]) + here.ln_Phi(P, y) - here.ln_Psat
+        ln_gammas = np.log(K * P[..., None]) + here.ln_Phi(P, y) - here.ln_Psat
+        if np.any(np.abs(np.nansum(x * ln_gammas, axis=-1)) > _WILDEST_Q):
+            warn(
+                "These pressures are very far from the compounds' vapor pressures. Is P in Pa, and are the compounds right?"
+            )
+        return ln_gammas

@@ -35,7 +35,10 @@ class Curve(FlashResult):
     y1 = property(lambda self: self.y[:, 0])
 
     def __repr__(self) -> str:
-        return f"Curve of {len(self.T)} states, from {self.ended[0]} to {self.ended[1]}"
+        start, end = self.ended
+        return f"Curve of {len(self.T)} states, " + (
+            f"with both ends at {end}" if start == end else f"from {start} to {end}"
+        )
 
 
 def backward(line: Line) -> Line:

@@ -4,6 +4,7 @@ from workbench.exercises.chapters import (
     binaries,
     charts,
     clausius_clapeyron,
+    columns,
     cubic,
     envelopes,
     equilibrium,
@@ -37,4 +38,5 @@ CHAPTERS = {
     14: wilson_parameters.EXERCISES,
     15: excess.EXERCISES,
     16: predictions.EXERCISES,
+    17: columns.EXERCISES,
 }

@@ -19,6 +19,7 @@ def lever_on_a_tie_line(rng: Random) -> Problem:
         question=f"A tie line runs from $x_1$ = {x1:g} to $y_1$ = {y1:g}. How many of {feed:g} moles of feed "
         f"with $z_1$ = {z1:g} are vapor?",
         answer=feed * beta,
+        named_unit="mol",
         hint="The closer the feed lies to one end, the more there is of that phase.",
         solution=f"$\\beta = (z_1 - x_1)/(y_1 - x_1) = {beta:.4f}$, times {feed:g}.",
         slips=[(feed * (1 - beta), "That is the liquid: each phase goes with the opposite arm of the lever.")]

@@ -34,7 +34,7 @@ def real_compressor(rng: Random) -> Problem:
     return Problem(
         question=f"Propane at {T:g} K and 0.3 MPa is compressed to {P_out:g} MPa with an isentropic "
         f"efficiency of {efficiency:g}. "
-        "How much work does a mole take? Use PRSV.",
+        "What is the work per mole? Use PRSV.",
         answer=ideal / efficiency,
         unit="kJ/mol",
         tolerance=0.015 * ideal,

@@ -64,7 +64,8 @@ def push_to_condense(rng: Random) -> Problem:
     P = float(f"{P_sat * humidity / 100:.3g}")
     return Problem(
         question=f"Clean water vapor at {t:g} °C is compressed to {P:g} kPa without condensing, although its vapor pressure "
-        f"is {P_sat:g} kPa. What is $\\mu^L - \\mu^V$ in this metastable state?",
+        f"is {P_sat:g} kPa. What is $\\mu^L - \\mu^V$ in this metastable state? "
+        "Take the vapor as ideal, and neglect the volume of the liquid.",
         answer=-R * T * math.log(P / P_sat),
         unit="J/mol",
         hint="At the vapor pressure they are equal. From there dμ = v dP, with v = RT/P for the vapor and "

@@ -46,7 +46,7 @@ def cooling_on_mixing(rng: Random) -> Problem:
         question=f"Ethanol and heptane, both at {t:g} °C, are mixed in an insulated vessel to $x_1$ = {x1:g}. The mixture's heat "
         f"capacity is {cp:g} J/(mol K). By how many kelvins does it cool, according to method Ea?",
         answer=hE / cp,
-        unit="K",
+        named_unit="K",
         tolerance=0.05,
         hint="Mix at constant temperature, then take back the heat that this needed. The first lab's Download has hE.",
         solution=f"$h^E$ = {hE:.0f} J/mol at the starting temperature, and $\\Delta T = h^E/c_p$.",
@@ -64,7 +64,7 @@ def heat_for_a_ternary_blend(rng: Random) -> Problem:
         f"at {t:g} °C. By method Ea, how much heat keeps it at that temperature, per mole of blend?",
         answer=hE,
         unit="J/mol",
-        hint="Change the composition and the temperature in the last cell of section 4.",
+        hint="Find the mole fractions, and set them in the lab of section 4.",
         solution=f"model.hE({[round(n / total, 4) for n in moles]}, {t + 273.15:g}). For the whole tank that "
         f"is {hE * total / 1e3:.0f} kJ.",
         slips=[

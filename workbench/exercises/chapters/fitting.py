@@ -92,7 +92,7 @@ def leave_one_out(rng: Random) -> Problem:
     T_read = np.round(T[point] + 0.01, 1)
     predicted = float(rest._pressure_or_nan(T_read))
     return Problem(
-        question=f"In the ranking lab, choose 1-chlorohexane and Kirchhoff's equation, and switch off point {point + 1}. "
+        question=f"In the lab of section 3, choose 1-chlorohexane and Kirchhoff's equation, and switch off point {point + 1}. "
         f"What pressure do the other twelve predict at {T_read:.1f} K, next to it?",
         answer=predicted,
         unit="kPa",

@@ -115,6 +115,7 @@ def fill_a_vessel(rng: Random) -> Problem:
         "must be pumped in to reach "
         f"{P:g} MPa at the same temperature? Use Sun's data.",
         answer=high - low,
+        named_unit="g",
         tolerance=0.6,
         hint="A kg/m³ is a gram per litre. The compressibility is far from constant over this range.",
         solution=f"The density rises from {low:.1f} to {high:.1f} kg/m³.",

@@ -78,6 +78,7 @@ def exactness_rule(rng: Random) -> Problem:
         "J/(mol K)) is compressed "
         f"reversibly by {P:g} bar, with no exchange of heat. By how many kelvins does it warm?",
         answer=T * V * alpha * 1e5 * P / Cp,
+        named_unit="K",
         tolerance=0.015 * T * V * alpha * 1e5 * P / Cp,
         hint="The cyclic rule gives (∂T/∂P) at constant S. The exactness of dG turns (∂S/∂P) into something measurable.",
         solution="$(\\partial T/\\partial P)_S = -(\\partial S/\\partial P)_T/(\\partial S/\\partial T)_P = TV\\alpha/C_p$.",

@@ -50,20 +50,22 @@ def boil_a_ternary(rng: Random) -> Problem:
     )
 
 
-def vapor_from_one_limit(rng: Random) -> Problem:
-    pair, gamma, x1 = ["hexane", "2-butanone"], draw(rng, 3.4, 4.2, 0.1), draw(rng, 0.1, 0.3, 0.05)
-    model = Wilson.from_one_parameter(pair, 333.15, gamma2=gamma)
+def other_limit_from_one(rng: Random) -> Problem:
+    gamma, T = draw(rng, 6, 9, 0.25), 318.15
+    model = Wilson.from_one_parameter(["nitromethane", "carbon tetrachloride"], T, gamma2=gamma)
+    (_, L12), (L21, _) = model.Lambda(T)
     return Problem(
-        question=f"One run of a chromatograph gives $\\gamma_2^\\infty$ = {gamma:g} for 2-butanone (2) in "
-        "hexane (1) at 60 °C. By "
-        f"Tassios' form and an ideal vapor, what is $y_1$ over a liquid with $x_1$ = {x1:g} at that temperature?",
-        answer=GammaPhi(pair, model).bubble([x1, 1 - x1], T=333.15).y[0],
-        tolerance=0.002,
-        hint="Change the cell at the end of section 3.",
-        solution=f"With model = wb.Wilson.from_one_parameter(names, 333.15, gamma2={gamma:g}): "
-        f"wb.GammaPhi(names, model).bubble([{x1:g}, {1 - x1:g}], T=333.15).y.",
-        slips=[(GammaPhi(pair).bubble([x1, 1 - x1], T=333.15).y[0], "That is Raoult's law.")],
+        question=f"One run of a chromatograph gives $\\gamma_2^\\infty$ = {gamma:g} for carbon tetrachloride "
+        "(2) in nitromethane (1) at "
+        "45 °C. What does Tassios' form then predict for $\\gamma_1^\\infty$?",
+        answer=model.gammas([0, 1], T)[0],
+        tolerance=0.5,
+        hint="The lab of section 3 has this pair, and gives both Λ from one γ∞. Then use equation (14.3).",
+        solution=f"$\\Lambda_{{12}}$ = {L12:.3f} and $\\Lambda_{{21}}$ = {L21:.3f}. The measured value is "
+        "10.9: one parameter gets "
+        "the kind of lopsidedness right here, but exaggerates it.",
+        slips=[(gamma, "One parameter does not make the mixture symmetric: the pure energies and volumes differ.")],
     )
 
 
-EXERCISES = (count_the_parameters, size_of_the_vapor_correction, boil_a_ternary, vapor_from_one_limit)
+EXERCISES = (count_the_parameters, size_of_the_vapor_correction, boil_a_ternary, other_limit_from_one)

@@ -67,19 +67,21 @@ def bubble_pressure_by_wilson(rng: Random) -> Problem:
     )
 
 
-def azeotrope_under_vacuum(rng: Random) -> Problem:
-    P, pair = draw(rng, 20, 60, 5), ["ethanol", "water"]
-    system = GammaPhi(pair, Wilson.from_library(pair))
+def shift_an_azeotrope(rng: Random) -> Problem:
+    P, pair = draw(rng, 200, 450, 50), ["acetone", "chloroform"]
+    system = GammaPhi(pair, Wilson.from_energies(pair, [[0, -300], [-1400, 0]], "J/mol"))
+    (low,), (high,) = system.azeotropes(P=ATM), system.azeotropes(P=1e3 * P)
     return Problem(
-        question=f"A distiller hopes for stronger ethanol under vacuum. With the published parameters of the worked example "
-        f"and an ideal vapor, what is the mole fraction of ethanol in its azeotrope with water at {P:g} kPa?",
-        answer=system.azeotropes(P=1e3 * P)[0].x[0],
-        tolerance=0.003,
-        hint="In the lab of section 4, press “Real ethanol + water” and set the pressure. Or change the worked example.",
-        solution=f"system.azeotropes(P={P:g}e3). The gain is small, and it is a prediction: these parameters "
-        "were fitted at 1 atm.",
-        slips=[(system.azeotropes(P=ATM)[0].x[0], "That is the azeotrope at 1 atm.")],
+        question="An azeotrope that moves with pressure can be passed, by two columns at two pressures. With the energies of the "
+        f"example “Acetone + chloroform” in section 4, what is $x_1$ of that azeotrope at {P:g} kPa?",
+        answer=high.x[0],
+        tolerance=0.004,
+        hint="Press that example in the lab, and set the pressure.",
+        solution=f"It has moved from {low.x[0]:.3f} at 1 atm. That is a prediction, {high.T - low.T:.0f} K "
+        "from where the energies were "
+        "fitted. Chapter 15 shows why it should be checked before anyone builds on it.",
+        slips=[(low.x[0], "That is the azeotrope at 1 atm.")],
     )
 
 
-EXERCISES = (gamma_from_a_measurement, lambda_from_an_energy, bubble_pressure_by_wilson, azeotrope_under_vacuum)
+EXERCISES = (gamma_from_a_measurement, lambda_from_an_energy, bubble_pressure_by_wilson, shift_an_azeotrope)

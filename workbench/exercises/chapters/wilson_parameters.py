@@ -3,6 +3,7 @@
 import math
 from random import Random
 
+from workbench.engine.constants import R
 from workbench.exercises.problems import Problem, draw
 from workbench.tables.activity.fitting import fit_wilson
 from workbench.tables.activity.wilson import Wilson
@@ -43,17 +44,20 @@ def herington_by_hand(rng: Random) -> Problem:
     )
 
 
-def parameters_from_an_azeotrope(rng: Random) -> Problem:
-    x1, P, P1, P2 = draw(rng, 0.3, 0.4, 0.01), draw(rng, 98, 102, 1), draw(rng, 56, 59, 1), draw(rng, 79, 82, 1)
-    (model,) = Wilson.from_point(x1, P / P1, P / P2)
+def choose_among_three_solutions(rng: Random) -> Problem:
+    gammas = draw(rng, 0.38, 0.46, 0.02), draw(rng, 0.5, 0.58, 0.02)
+    first, middle, last = Wilson.from_infinite_dilution(*gammas)
     return Problem(
-        question=f"All that is known of a pair is an azeotrope at $x_1$ = {x1:g} and {P:g} kPa. At its temperature the vapor "
-        f"pressures are {P1:g} kPa (1) and {P2:g} kPa (2). What is $\\Lambda_{{21}}$, with an ideal vapor?",
-        answer=model.Lambda()[1, 0],
-        tolerance=0.003,
-        hint="At an azeotrope y = x, so each γ is P over a vapor pressure. Then use the last cell of section 1.",
-        solution=f"wb.Wilson.from_point({x1:g}, {P / P1:.4f}, {P / P2:.4f}). Λ21 is the first entry of the second row.",
-        slips=[(model.Lambda()[0, 1], "That is Λ12.")] * bool(abs(model.Lambda()[0, 1] - model.Lambda()[1, 0]) > 0.01),
+        question=f"A pair has $\\gamma_1^\\infty$ = {gammas[0]:g} and $\\gamma_2^\\infty$ = {gammas[1]:g}. "
+        "One more measurement gives "
+        f"$g^E/RT$ = {middle.gE([0.5, 0.5], 300) / (R * 300):.2f} at $x_1$ = 0.5. What is its $\\Lambda_{{21}}$?",
+        answer=middle.Lambda()[1, 0],
+        tolerance=0.08,
+        hint="Lay the straight edge on the nomogram, and compare the last column of the table under it.",
+        solution="Of the three solutions, only the middle one has that excess Gibbs energy.",
+        slips=[
+            (model.Lambda()[1, 0], "That solution has the right ends, but the wrong middle.") for model in (first, last)
+        ],
     )
 
 
@@ -71,4 +75,4 @@ def refit_with_a_corrected_thermometer(rng: Random) -> Problem:
     )
 
 
-EXERCISES = (limit_from_lambdas, herington_by_hand, parameters_from_an_azeotrope, refit_with_a_corrected_thermometer)
+EXERCISES = (limit_from_lambdas, herington_by_hand, choose_among_three_solutions, refit_with_a_corrected_thermometer)

@@ -13,6 +13,7 @@ from workbench.labs.frame import diagram_parts as parts
 from workbench.labs.frame.data_input import DataInput
 from workbench.labs.frame.pair_input import compound_boxes, diagram_of, kij_controls, pair_equation, pair_folds
 from workbench.labs.frame.scripts import eos_code, script
+from workbench.labs.frame.vle_input import follow_compounds
 from workbench.plots import diagrams, style
 from workbench.plots.plane import Plane
 from workbench.tables.bundled import dataset
@@ -83,6 +84,8 @@ def examples() -> dict[int, str]:
 
 def follow(changed: str, v: Values) -> dict[str, Any]:
     """An example sets everything, and puts the feed in the middle of its longest tie line."""
+    if changed == "data" and v.data:
+        return follow_compounds({}, changed, v)
     if changed != "example" or not v.example:
         return {}
     row = dataset("guzman_binaries").iloc[v.example - 1]

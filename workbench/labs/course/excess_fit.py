@@ -13,6 +13,7 @@ from workbench.labs.frame import Choice, LabSpec, Panels, Report, Slider, Values
 from workbench.labs.frame import activity_parts as parts
 from workbench.labs.frame.activity_parts import LIQUIDS, X1
 from workbench.labs.frame.data_input import Data, DataInput
+from workbench.labs.frame.memory import remembered
 from workbench.labs.frame.pair_input import compound_boxes
 from workbench.labs.frame.scripts import script
 from workbench.plots import style
@@ -52,7 +53,7 @@ def arguments(method: str) -> tuple[str, str | None]:
     return ("Ea", "energies") if method == "energies" else (method, None)
 
 
-@parts.remembered
+@remembered
 def fitted(pair: tuple[Compound, ...], method: str, gE: Data, hE: Data, cpE: Data | None) -> Fitted:
     if not ({"T", "x1"} <= set(gE.table) and ("gE" in gE.table or {"P", "y1"} <= set(gE.table))):
         raise InputError("The first table needs T and x1, and either gE or both P and y1.")

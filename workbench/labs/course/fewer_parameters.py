@@ -15,6 +15,7 @@ from workbench.labs.frame import Choice, LabSpec, Panels, Report, Slider, Values
 from workbench.labs.frame import activity_parts as parts
 from workbench.labs.frame.activity_parts import LIQUIDS, X1
 from workbench.labs.frame.data_input import Data
+from workbench.labs.frame.memory import remembered
 from workbench.labs.frame.pair_input import compound_boxes
 from workbench.labs.frame.scripts import script
 from workbench.plots import style
@@ -50,7 +51,7 @@ class Shortcut:
         return float(np.nanmean(np.abs(self.misses)))
 
 
-@parts.remembered
+@remembered
 def fitted(
     data: Data, supplied: tuple[tuple[str, float], ...], pair: tuple[Compound, ...], form: str, vapor: str
 ) -> WilsonFit:

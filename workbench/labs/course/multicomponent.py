@@ -8,6 +8,7 @@ import pandas as pd
 from workbench.engine.activity.equilibrium import Equilibrium
 from workbench.labs.frame import Click, LabSpec, Panels, Report, Slider, Values
 from workbench.labs.frame import activity_parts as parts
+from workbench.labs.frame.memory import remembered
 from workbench.labs.frame.mixture_input import MixtureInput
 from workbench.labs.frame.scripts import script
 from workbench.plots import style
@@ -27,7 +28,7 @@ class Boiled:
     at: int
 
 
-@parts.remembered
+@remembered
 def boiling_ranges(system: GammaPhi, z: tuple[float, ...], P: float, extra: tuple[float, ...]) -> list[Equilibrium]:
     ideal = GammaPhi(system.compounds, vapor=system.vapor)
     return [each.flash(z, P=P, vapor_fraction=np.union1d(FRACTIONS, extra)) for each in (system, ideal)]

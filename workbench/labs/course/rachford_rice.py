@@ -36,12 +36,12 @@ def compute(v: Values) -> Balance:
 
 def draw(balance: Balance, panels: Panels, _: DisplayUnits) -> None:
     ax, trial = panels["A"], np.array([balance.trial])
-    style.label(ax, "vapor fraction β", "f(β) = Σy − Σx")
+    style.label(ax, "vapor fraction β", "F(β) = Σy − Σx")
     style.band(
         ax, np.array([0, 1]), np.full(2, -3), np.full(2, 3), color=style.GREEN, alpha=0.1, label="physical range"
     )
     style.zero_line(ax)
-    ax.plot(BETAS, function(balance.K, BETAS), label="f(β)", **style.MODEL)
+    ax.plot(BETAS, function(balance.K, BETAS), label="F(β)", **style.MODEL)
     poles = 1 / (1 - balance.K[balance.K != 1])
     ax.plot(
         style.joined(*([pole, pole] for pole in poles)),

@@ -1,6 +1,6 @@
 """Any liquid from its sound speeds, with uncertainty bands."""
 
-import warnings
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -8,19 +8,23 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from workbench.engine.errors import InputError, NoSolutionError, warn
+from workbench.engine.compound import required
+from workbench.engine.errors import InputError, NoSolutionError
 from workbench.engine.liquid.liquid import Liquid
 from workbench.labs.frame import Choice, LabSpec, Limits, NumberBox, Panels, Report, Slider, TextBox, Toggle, Values
 from workbench.labs.frame.controls import numbers_in
 from workbench.labs.frame.data_input import Data, DataInput
 from workbench.labs.frame.liquid_parts import SHOWN, all_properties, property_choice
+from workbench.labs.frame.memory import remembered
 from workbench.labs.frame.scripts import script
 from workbench.plots import style
 from workbench.plots.plane import Plane
+from workbench.tables.compounds import compound
 from workbench.tables.liquid import liquid_from_sound_speed
 from workbench.tables.units import DisplayUnits
 
 SAMPLES = 60
+SAME_ISOBAR = 1e5  # Pa
 SOURCES = {"sun": "methanol, Sun", "goodwin": "methanol, Goodwin"}
 
 
@@ -44,24 +48,41 @@ def noise(count: int, size: float) -> np.ndarray:
     return size * np.random.default_rng(1).standard_normal(count)
 
 
+def on_the_isobar(data: Data, P0: float, name: str) -> pd.DataFrame:
+    """A published table may cover many pressures."""
+    table = data.table
+    if not {"T", name} <= set(table):
+        raise InputError(
+            f"The isobar needs T and {name}." + " Give Cp in the same table, or in one of its own." * (name == "Cp")
+        )
+    if "P" in table and np.ptp(table["P"]) > SAME_ISOBAR and (table := table[abs(table["P"] - P0) < SAME_ISOBAR]).empty:
+        raise InputError(f"The table of {name} has no point at the pressure of the isobar.")
+    return table[["T", name]]
+
+
 @lru_cache(maxsize=8)
-def built(
-    sound: Data, isobar: Data, P0: float, mass: float, added: float, degrees: tuple[int, int] | None
-) -> tuple[Liquid, list[str]]:
-    """The warnings are kept, so that they stay on show when the liquid is used again."""
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        table = sound.table.assign(w=sound.table["w"] + noise(len(sound.table), added))
-        liquid = liquid_from_sound_speed(table, isobar.table.assign(P=P0), mass, degrees=degrees)
-    return liquid, [str(warning.message) for warning in caught]
+def isobar_of(density: Data, heat: Data | None, P0: float) -> Data:
+    table, Cp = on_the_isobar(density, P0, "rho"), on_the_isobar(heat or density, P0, "Cp")
+    if not heat:
+        return density if len(table) == len(density.table) else Data(table.assign(Cp=Cp["Cp"]))
+    low, high = Cp["T"].min() - 1, Cp["T"].max() + 1
+    if Cp["T"].nunique() < 3 or (table := table[table["T"].between(low, high)]).empty:
+        raise InputError("The heat capacities must cover the temperatures of the densities, with three points or more.")
+    curve = np.polynomial.Polynomial.fit(Cp["T"], Cp["Cp"], min(3, Cp["T"].nunique() - 1))
+    return Data(table.assign(Cp=curve(table["T"].to_numpy())))
 
 
-def liquid_of(v: Values) -> tuple[Liquid, list[str]]:
+@remembered
+def built(sound: Data, isobar: Data, P0: float, mass: float, added: float, degrees: tuple[int, int] | None) -> Liquid:
+    table = sound.table.assign(w=sound.table["w"] + noise(len(sound.table), added))
+    return liquid_from_sound_speed(table, isobar.table.assign(P=P0), mass, degrees=degrees)
+
+
+def liquid_of(v: Values) -> Liquid:
     if v.P0 is None:
         raise InputError("Type the pressure of the isobar.")
-    return built(
-        v.data, v.isobar, v.P0, molar_mass(v.molar_mass), v.noise, (v.T_degree, v.P_degree) if v.by_hand else None
-    )
+    degrees = (v.T_degree, v.P_degree) if v.by_hand else None
+    return built(v.data, isobar_of(v.isobar, v.heat, v.P0), v.P0, molar_mass(v.molar_mass), v.noise, degrees)
 
 
 def uncertainties(v: Values) -> dict[str, float]:
@@ -69,9 +90,7 @@ def uncertainties(v: Values) -> dict[str, float]:
 
 
 def compute(v: Values) -> Isotherm:
-    liquid, remarks = liquid_of(v)
-    for remark in remarks:
-        warn(remark)
+    liquid = liquid_of(v)
     P = np.linspace(*liquid.P_range, 30)
     if not len(P := P[liquid.is_valid(v.T, P)]):
         raise NoSolutionError(
@@ -129,7 +148,7 @@ def code(v: Values) -> str:
         v.data.code(),
         "sound = data",
         *noisy,
-        v.isobar.code(),
+        isobar_of(v.isobar, v.heat, v.P0).code(),
         f"liquid = wb.liquid_from_sound_speed(sound, data.assign(P={v.P0!r}), {shown.liquid.molar_mass!r}, "
         f"degrees={shown.liquid.degrees})",
         f"T, P = {v.T!r}, {float(shown.P[-1])!r}",
@@ -153,20 +172,31 @@ def spec() -> LabSpec:
     isobar = DataInput(
         "isobar",
         {f"{key}_isobar": name for key, name in SOURCES.items()},
-        ("T", "rho", "Cp"),
+        ("T", "rho", "Cp", "P"),
+        optional=True,
         label="ρ and Cp on one isobar",
+    )
+    heat = DataInput(
+        "heat", {}, ("T", "Cp", "P"), optional=True, label="Cp, from another file", nothing="no, the same table"
     )
     pressure = NumberBox("P0", "Pressure of that isobar", "pressure", "bar", "Usually that of the room")
     pressure.write(1e5)
 
     def follow(changed: str, v: Values) -> dict[str, Any]:
         if changed == "molar_mass":
-            isobar.use_molar_mass(molar_mass(v.molar_mass))
+            for table in (isobar, heat):
+                table.use_molar_mass(molar_mass(v.molar_mass))
         if changed != "data":
             return {}
         T, name = v.data.table["T"], v.data.bundled_name
-        return {"T": Limits(T.min(), T.max(), T.mean(), inward=True, steps=30)} | (
-            {"isobar": name.replace("sound_speed", "isobar")} if name else {}
+        named: dict[str, Any] = {"molar_mass": "32.0424"} if name else {}
+        if v.data.compounds:
+            with suppress(InputError):  # an unknown name leaves the molar mass to the student
+                named = {"molar_mass": f"{1e3 * required(compound(v.data.compounds[0]), 'molar_mass', 'This lab'):.6g}"}
+        return (
+            named
+            | {"T": Limits(T.min(), T.max(), T.mean(), inward=True, steps=30)}
+            | ({"isobar": name.replace("sound_speed", "isobar")} if name else {})
         )
 
     def by_hand(v: Values) -> bool:
@@ -199,7 +229,7 @@ def spec() -> LabSpec:
             ),
         ],
         folded={
-            "Data": [mass, sound, isobar, pressure],
+            "Data": [mass, sound, isobar, heat, pressure],
             "Degrees": [
                 Toggle("by_hand", "Choose them myself", False, "Otherwise the data decide"),
                 Slider("T_degree", "Degree in T", (1, 6, 1), 2, "Of w³", when=by_hand),

@@ -24,6 +24,8 @@ class Prediction:
     T: float
     levels: list[triangle.Level]
     points: pd.DataFrame
+    x: list[float]
+    value: float
 
     @property
     def mean_error(self) -> float:
@@ -40,7 +42,8 @@ def compared(method: str, name: str) -> tuple[Wilson, pd.DataFrame]:
 
 def compute(v: Values) -> Prediction:
     model, points = compared(v.method, v.property)
-    return Prediction(v.property, v.T, triangle.levels(getattr(model, v.property)(triangle.GRID, v.T), 6), points)
+    excess, x = getattr(model, v.property), parts.ternary_liquid(v)
+    return Prediction(v.property, v.T, triangle.levels(excess(triangle.GRID, v.T), 6), points, x, excess(x, v.T))
 
 
 def draw(shown: Prediction, panels: Panels, _: DisplayUnits) -> None:
@@ -48,6 +51,7 @@ def draw(shown: Prediction, panels: Panels, _: DisplayUnits) -> None:
     triangle.frame(left := panels["A"], NAMES)
     triangle.contours(left, shown.levels, f"{shown.name} ({UNITS[shown.name]})")
     left.plot(*triangle.place(np.transpose(x)), label="measured", **style.DATA)
+    left.plot(*triangle.place([shown.x]), label="your liquid", **style.LIQUID_POINT)
     style.label(right := panels["B"], f"measured {shown.name} ({UNITS[shown.name]})", "predicted")
     right.locator_params(nbins=4)
     right.plot(*[[measured.min(), measured.max()]] * 2, **style.GUIDE)
@@ -61,6 +65,7 @@ def report(shown: Prediction, _: DisplayUnits) -> Report:
     numbers = {
         f"Mean error of {len(shown.points)} points": f"{shown.mean_error:.2g} {UNITS[shown.name]}, or {share:.1f} %"
     }
+    numbers[f"{shown.name} at x = {', '.join(f'{x:.3g}' for x in shown.x)}"] = f"{shown.value:.4g} {UNITS[shown.name]}"
     return Report(
         numbers,
         notes=[
@@ -80,7 +85,9 @@ def spec() -> LabSpec:
                 "property", "Property", list(UNITS), "Each is one derivative harder than the last", "hE", rescales=True
             ),
             Choice("method", "Binary constants", {"Ea": "method Ea", "F": "method F"}, "Nagata and Yamada (1974)"),
+            *parts.liquid_sliders(0.5, 0.7),
         ],
+        click=parts.click_in_triangle,
         compute=compute,
         draw=draw,
         report=report,
@@ -90,6 +97,7 @@ def spec() -> LabSpec:
             'data = wb.dataset("ethanol_cyclohexane_heptane_excess")',
             'x = [[x1, x2, 1 - x1 - x2] for x1, x2 in zip(data["x1"], data["x2"])]',
             f'print((model.{v.property}(x, data["T"]) - data["{v.property}"]).abs().mean())',
+            f"print(model.{v.property}({parts.ternary_liquid(v)}, {v.T}))",
         ),
         panels="AAABB",
         height=4.0,

@@ -12,6 +12,7 @@ from workbench.engine.errors import InputError
 from workbench.labs.frame import LabSpec, Panels, Report, Toggle, Values
 from workbench.labs.frame import activity_parts as parts
 from workbench.labs.frame.data_input import Data, DataInput
+from workbench.labs.frame.memory import remembered
 from workbench.labs.frame.scripts import script
 from workbench.plots import mixtures, style, triangle
 from workbench.tables.activity.gamma_phi import GammaPhi
@@ -46,17 +47,17 @@ class Map:
     with_ties: bool
 
 
-@parts.remembered
+@remembered
 def surface(system: GammaPhi, P: float) -> Surface:
     return Surface(system, system.bubble(triangle.GRID, P=P), system.bubble(TIES, P=P), system.azeotropes(P=P))
 
 
-@parts.remembered
+@remembered
 def isotherms(shown: Surface, units: DisplayUnits) -> list[triangle.Level]:
     return triangle.levels(units.shown("T", shown.grid.T), 10)
 
 
-@parts.remembered
+@remembered
 def compared(system: GammaPhi, data: Data, P: float) -> Comparison:
     table = data.table
     if not {"x1", "x2"} <= set(table):

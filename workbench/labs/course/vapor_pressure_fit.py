@@ -30,6 +30,7 @@ from workbench.labs.frame import (
 from workbench.labs.frame.data_input import Data, DataInput
 from workbench.labs.frame.scripts import script
 from workbench.plots import fits as plot
+from workbench.tables.compounds import compound
 from workbench.tables.units import DisplayUnits
 from workbench.tables.vapor_pressure import VaporPressureFit, public_fit, ranking_table
 
@@ -186,6 +187,14 @@ def click(at: Click, study: Study) -> dict[str, Any]:
     return {"T": 1000 / at.x if at.panel == "B" else at.units.si("T", at.x)}
 
 
+def known_name(data: Data) -> str:
+    """The compound that a file names, if the databank has it: the fits do not need one."""
+    try:
+        return compound(data.compounds[0]).name if len(data.compounds) == 1 else ""
+    except InputError:
+        return ""
+
+
 def follow(changed: str, v: Values) -> dict[str, Any]:
     if changed != "data":
         return {}
@@ -195,7 +204,7 @@ def follow(changed: str, v: Values) -> dict[str, Any]:
         "T": Limits(max(low - reach, low / 2), high + reach, (low + high) / 2, steps=500),
         "T_min": Limits(low, high, low),
         "T_max": Limits(low, high, high),
-        "compound": v.data.table.attrs.get("compound", "") if v.data.bundled_name else "",
+        "compound": v.data.table.attrs.get("compound", "") if v.data.bundled_name else known_name(v.data),
         "Tc": None,
         "off": "",
     }

@@ -9,6 +9,7 @@ from workbench.engine.constants import R
 from workbench.labs.frame import Choice, LabSpec, Panels, Report, Slider, Values
 from workbench.labs.frame import activity_parts as parts
 from workbench.labs.frame.activity_parts import LIQUIDS, X1, matrix
+from workbench.labs.frame.memory import remembered
 from workbench.labs.frame.pair_input import compound_boxes
 from workbench.labs.frame.scripts import script
 from workbench.plots import mixtures, style
@@ -38,7 +39,7 @@ def held(v: Values) -> dict[str, float]:
     return {"P": v.P} if v.diagram == "Txy" else {"T": v.T}
 
 
-@parts.remembered
+@remembered
 def raoult(pair: tuple[object, ...], given: str, value: float) -> Equilibrium:
     return GammaPhi(pair).bubble(LIQUIDS, **{given: value})  # type: ignore[arg-type]
 

@@ -6,11 +6,18 @@ import numpy as np
 import pandas as pd
 
 from workbench.engine.activity.equilibrium import Equilibrium
-from workbench.engine.errors import InputError
-from workbench.labs.frame import Choice, Click, LabSpec, Panels, Report, Slider, TextBox, Values, vle_input
+from workbench.labs.frame import (
+    Click,
+    LabSpec,
+    Panels,
+    Report,
+    Slider,
+    Values,
+    vle_input,
+    wilson_study,
+)
 from workbench.labs.frame import activity_parts as parts
 from workbench.labs.frame.activity_parts import LIQUIDS, X1
-from workbench.labs.frame.controls import numbers_in
 from workbench.labs.frame.pair_input import compound_boxes
 from workbench.labs.frame.scripts import script
 from workbench.plots import mixtures, style
@@ -18,15 +25,6 @@ from workbench.plots.plane import Plane
 from workbench.tables.activity.fit_result import WilsonFit
 from workbench.tables.activity.fitting import fit_wilson, tests_of
 from workbench.tables.units import DisplayUnits
-
-OBJECTIVES = {"barker": "Barker: P", "A": "A: gE/RT", "B": "B: γ", "C": "C: sum of y", "D": "D: γ, weighted"}
-FORMS = {
-    "constant": "constant Λ",
-    "energies": "constant energies",
-    "tassios": "one parameter, Tassios",
-    "schreiber_eckert": "one, Schreiber-Eckert",
-    "hankinson": "one, Hankinson",
-}
 
 
 @dataclass(frozen=True)
@@ -40,13 +38,6 @@ class Study:
     left_out: list[int]
 
 
-def left_out(v: Values) -> list[int]:
-    numbers = numbers_in("Leave out", v.left_out)
-    if any(number not in range(1, len(v.data.table) + 1) for number in numbers):
-        raise InputError(f"Leave out: the points are numbered from 1 to {len(v.data.table)}.")
-    return sorted({int(number) - 1 for number in numbers})
-
-
 def spoilt(v: Values) -> pd.DataFrame:
     data, k = vle_input.table(v), v.y_error / 100
     if v.offset:
@@ -55,7 +46,7 @@ def spoilt(v: Values) -> pd.DataFrame:
 
 
 def compute(v: Values) -> Study:
-    data, unused = spoilt(v), left_out(v)
+    data, unused = spoilt(v), wilson_study.left_out(v)
     options = {"form": v.form, "vapor": v.vapor, "vapor_pressures": parts.vapor_pressures(v)}
     fit = fit_wilson(data.drop(data.index[unused]), [v.first, v.second], v.objective, **options)
     held, groups = vle_input.sets(data)
@@ -133,18 +124,9 @@ def report(shown: Study, units: DisplayUnits) -> Report:
 
 
 def code(v: Values) -> str:
-    k, lines = v.y_error / 100, [vle_input.code(v)]
-    lines += [f'data["T"] += {v.offset}'] * bool(v.offset)
-    lines += [f'data["y1"] = {1 + k:g} * data["y1"] / (1 + {k:g} * data["y1"])'] * bool(k and "y1" in v.data.table)
-    lines += [f"data = data.drop({left_out(v)})"] * bool(left_out(v))
-    return script(
-        *parts.vapor_pressures_code(v),
-        *lines,
-        parts.names_code([v.first, v.second]),
-        f"print(wb.consistency_tests(data, names, vapor={v.vapor!r}, vapor_pressures=curves))",
-        f"fit = wb.fit_wilson(data, names, {v.objective!r}, form={v.form!r}, vapor={v.vapor!r}, vapor_pressures=curves)",
-        "print(fit, fit.standard_errors, fit.points)",
-    )
+    k, changes = v.y_error / 100, [f'data["T"] += {v.offset}'] * bool(v.offset)
+    changes += [f'data["y1"] = {1 + k:g} * data["y1"] / (1 + {k:g} * data["y1"])'] * bool(k and "y1" in v.data.table)
+    return script(*wilson_study.code(v, *changes), "print(fit, fit.standard_errors, fit.points)")
 
 
 def click(at: Click, shown: Study) -> dict[str, list[int]]:
@@ -166,9 +148,7 @@ def spec() -> LabSpec:
             *vle_input.controls(vle_input.MEASURED, gaps=("y1",)),
             *compound_boxes("ethanol", "hexane"),
             vle_input.set_choice(),
-            Choice("objective", "Objective", OBJECTIVES, "Barker's and C need no y1"),
-            Choice("form", "Form", FORMS, "How Λ depends on temperature"),
-            parts.vapor_choice(),
+            *wilson_study.method_controls(),
             Slider("offset", "What if: thermometer error", (-2, 2, 0.05), 0.0, "Added to every T", "K"),
             Slider(
                 "y_error", "What if: error in y1/y2", (-30, 30, 1), 0.0, "A badly calibrated analysis of the vapor", "%"
@@ -176,7 +156,7 @@ def spec() -> LabSpec:
         ],
         folded={
             "My vapor pressures": parts.vapor_pressure_controls(),
-            "Doubtful points": [TextBox("left_out", "Leave out", "Their numbers, counted from 1", "such as 1, 4")],
+            "Doubtful points": [wilson_study.left_out_box()],
         },
         compute=compute,
         draw=draw,

@@ -12,7 +12,7 @@ from contourpy import contour_generator
 from workbench.engine.activity import regression
 from workbench.engine.checks import Array
 from workbench.engine.errors import NotConvergedError, WorkbenchWarning, warn
-from workbench.labs.frame import Choice, Click, LabSpec, Panels, Report, Slider, Toggle, Values
+from workbench.labs.frame import Choice, Click, LabSpec, Panels, Report, Slider, Toggle, Values, wilson_study
 from workbench.labs.frame.scripts import script
 from workbench.labs.frame.vle_input import MEASURED
 from workbench.plots import style
@@ -23,7 +23,7 @@ from workbench.tables.units import DisplayUnits
 
 GAMMAS = "acetone_benzene_gammas"
 DATA = {GAMMAS: ("acetone + benzene, γ only", "acetone", "benzene"), **MEASURED}
-OBJECTIVES = {"A": "A: gE/RT", "B": "B: γ", "C": "C: sum of y", "D": "D: γ, weighted", "barker": "Barker: P"}
+OBJECTIVES = {name: wilson_study.OBJECTIVES[name] for name in ("A", "B", "C", "D", "barker")}
 SEARCHES = {"gauss_newton": "Gauss-Newton", "gradient": "gradient", "pattern": "pattern", "complex": "complex (Box)"}
 MOST_ITERATIONS = 200
 

@@ -1,9 +1,7 @@
 """What the labs of chapters 13 to 17 share."""
 
-import warnings
-from collections.abc import Callable, Sequence
-from functools import lru_cache, wraps
-from typing import Any, TypeVar
+from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -15,6 +13,7 @@ from workbench.engine.constants import ATM
 from workbench.engine.errors import InputError
 from workbench.labs.frame.controls import Choice, CompoundBox, Control, Lines, NumberBox, Slider
 from workbench.labs.frame.data_input import Data, DataInput
+from workbench.labs.frame.memory import remembered
 from workbench.labs.frame.mixture_input import parse_kij
 from workbench.labs.frame.scripts import compound_code
 from workbench.labs.frame.spec import Click, Values
@@ -22,8 +21,6 @@ from workbench.plots import triangle
 from workbench.tables.activity.gamma_phi import GammaPhi
 from workbench.tables.activity.wilson import Wilson
 from workbench.tables.vapor_pressure import VaporPressureFit, fit_vapor_pressure
-
-Result = TypeVar("Result")
 
 X1 = (1 - np.cos(np.linspace(0, np.pi, 81))) / 2  # closer at the ends, where γ changes fastest
 LIQUIDS = binary(X1)
@@ -39,26 +36,6 @@ SOURCES = {
 _CONVENTIONS = {"Lambda": "Λ12 and Λ21", **{unit: f"Δλ in {unit}" for unit in ("cal/mol", "J/mol", "K")}}
 
 
-def remembered(function: Callable[..., Result]) -> Callable[..., Result]:
-    """A cache that gives the function's warnings again each time, so that a note stays while a slider moves."""
-
-    @lru_cache(maxsize=16)
-    def once(*arguments: Any) -> tuple[Result, list[warnings.WarningMessage]]:
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            return function(*arguments), caught
-
-    @wraps(function)
-    def recall(*arguments: Any) -> Result:
-        result, caught = once(*arguments)
-        for warning in caught:
-            warnings.warn(warning.message, stacklevel=2)
-        return result
-
-    recall.cache_clear = once.cache_clear  # type: ignore[attr-defined]
-    return recall
-
-
 def vapor_choice() -> Choice:
     options = {"ideal": "ideal gas", "virial": "virial, with Poynting"}
     return Choice("vapor", "Vapor", options, "Second virial coefficients by Tsonopoulos")
@@ -69,10 +46,10 @@ def pressure_slider() -> Slider:
 
 
 class PressureBox(NumberBox):
-    """Typed, because a whole ternary map takes too long to follow a drag."""
+    """Typed, because a whole map, or every plausible column, takes too long to follow a drag."""
 
-    def __init__(self) -> None:
-        super().__init__("P", "Pressure", "pressure", "kPa", "Of the whole diagram", "101.325")
+    def __init__(self, name: str = "P", label: str = "Pressure") -> None:
+        super().__init__(name, label, "pressure", "kPa", "Of the whole diagram", "101.325")
 
     def read(self) -> float:
         return ATM if (P := super().read()) is None else P
@@ -110,14 +87,14 @@ def with_units(points: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def vapor_pressure_controls(first: dict[str, str] | None = None) -> list[Control]:
+def vapor_pressure_controls() -> list[Control]:
     """The student's own measurements of the pure compounds, as in chapter 3."""
     equations = {"antoine": "Antoine", "kirchhoff": "Kirchhoff", "rankine": "Rankine", "cragoe": "Cragoe"}
+    tables = [
+        DataInput(f"pure{n}", {}, ("T", "P"), label=f"Vapor pressure of {n}", nothing="the databank's") for n in (1, 2)
+    ]
     return [
-        *(
-            DataInput(f"pure{n}", bundled or {}, ("T", "P"), label=f"Vapor pressure of {n}", nothing="the databank's")
-            for n, bundled in ((1, first), (2, None))
-        ),
+        *tables,
         Choice("equation", "Fitted with", equations, "See chapter 3", when=lambda v: bool(v.pure1 or v.pure2)),
     ]
 

@@ -17,13 +17,15 @@ from workbench.labs.frame.controls import Choice
 from workbench.labs.frame.table_editor import TableEditor
 from workbench.labs.frame.toolbar import Drawer, show
 from workbench.tables.bundled import dataset
+from workbench.tables.files import read_bytes
 from workbench.tables.reader import read_table
 from workbench.tables.reader.columns import candidates
 from workbench.tables.reader.frames import to_frame
 from workbench.tables.reader.headings import Heading, is_unit_of, kind_of
-from workbench.tables.reader.layout import Row, Sheet
+from workbench.tables.reader.layout import Sheet, sheet_of
 from workbench.tables.reader.problems import NotStatedError
 from workbench.tables.reader.sources import open_sheet
+from workbench.tables.thermoml.blocks import is_xml
 from workbench.tables.units import CHOICES, find_unit
 
 OWN, NOTHING = "own", "none"
@@ -85,14 +87,14 @@ class DataInput(Choice):
 
     def _build(self) -> None:
         self.upload = widgets.FileUpload(
-            description="Upload a file", tooltip="CSV, TSV, spaced text, .EXP or xlsx, up to 20 MB"
+            description="Upload a file", tooltip="CSV, TSV, spaced text, .EXP, xlsx or ThermoML, up to 20 MB"
         )
         self.paste = widgets.Textarea(
             rows=4,
             placeholder=f"…or paste a table of {', '.join(self._quantities)} here, headings and all, then click outside the box",
         )
         self.paste.continuous_update, self.paste.layout.width = False, "98%"
-        self.sheets = widgets.Dropdown(description="Sheet")
+        self.sheets = widgets.Dropdown(description="Sheet").add_class("wb-sheets")
         self.decimal = widgets.Dropdown(
             description="Decimal mark", options=[("as found", ""), ("point", "."), ("comma", ",")]
         )
@@ -104,7 +106,8 @@ class DataInput(Choice):
         pickers = [box for name in self._quantities for box in (self.columns[name], self.units[name])]
         form = [
             self.paste,
-            widgets.Box([*pickers, self.decimal, self.sheets]).add_class("wb-row"),
+            self.sheets,
+            widgets.Box([*pickers, self.decimal]).add_class("wb-row"),
             self._status,
         ]
         self._form = widgets.VBox([*form, self._preview, self._editing.button, self.editor]).add_class("wb-data")
@@ -152,12 +155,13 @@ class DataInput(Choice):
     def stored(self) -> Any:
         own = self._own.table if isinstance(self._own, Data) and self.widget.value == OWN else pd.DataFrame()
         cells = own.astype(object).where(own.notna(), None).to_dict("list")
-        return {"choice": self.widget.value, "label": own.attrs.get("label", ""), "table": cells}
+        credit = {"source": own.attrs["source"]} if "source" in own.attrs else {}
+        return {"choice": self.widget.value, "label": own.attrs.get("label", ""), "table": cells} | credit
 
     def restore(self, value: Any) -> None:
         try:
             choice, table = str(value["choice"]), pd.DataFrame(value["table"], dtype=float)
-            table.attrs["label"] = str(value["label"])
+            table.attrs = {key: str(value[key]) for key in ("label", "source") if key == "label" or key in value}
         except (KeyError, TypeError, ValueError):
             raise InputError("The saved data are damaged.") from None
         if table.size:
@@ -168,6 +172,9 @@ class DataInput(Choice):
         if isinstance(value, os.PathLike) or (
             isinstance(value, str) and value not in self._options and Path(value).suffix
         ):
+            if is_xml(content := read_bytes(value)):
+                self._open(content)
+                return
             value = read_table(value)
         if not isinstance(value, pd.DataFrame):
             super().write("hydrogen_chloride" if str(value).lower() == "hcl" else value)
@@ -176,12 +183,7 @@ class DataInput(Choice):
         if len(present) < (2 if self._optional else len(self._quantities)):
             missing = next(name for name in self._quantities if name not in value)
             raise InputError(f"The table needs a column named {missing}, in SI. read_table makes such a table.")
-        headings = [Heading(name, name.rstrip("1"), CHOICES[str(kind_of(name))][0], plain=True) for name in present]
-        cells = value[present].astype(object).where(value[present].notna(), "").to_numpy().tolist()
-        rows = [
-            Row(at, [cell if isinstance(cell, float) else str(cell) for cell in row]) for at, row in enumerate(cells, 1)
-        ]
-        self._adopt(Sheet(headings, rows, label=value.attrs.get("label", "")))
+        self._adopt(sheet_of(value[present]))
 
     def _on_upload(self, change: Any) -> None:
         if change["new"]:
@@ -193,12 +195,22 @@ class DataInput(Choice):
 
     def _open(self, content: bytes, sheet: str | None = None) -> None:
         try:
-            opened = open_sheet(content, sheet)
+            opened = open_sheet(content, sheet, self._suits)
         except WorkbenchError as error:
             self._publish(error)  # the table that was there stays in the editor
             return
         self._content = content
         self._adopt(opened)
+
+    def _suits(self, table: pd.DataFrame) -> bool:
+        """Whether a set of a ThermoML file is this input's kind of data. A density has a T and a P too."""
+        wanted, present = set(self._quantities), set(table)
+        same_size = {name for name in wanted if name[0] == "x"} == {name for name in present if name[0] == "x"}
+        boils = "pressure" in table.attrs["kind"] or "equilibrium" in table.attrs["kind"]
+        relevant = (
+            not wanted & {"w", "rho", "Cp", "hE", "cpE"} if boils else bool(wanted & set(table.attrs["measured"]))
+        )
+        return same_size and relevant and (self._optional or wanted <= present)
 
     def _adopt(self, sheet: Sheet) -> None:
         self._sheet = sheet
@@ -212,6 +224,7 @@ class DataInput(Choice):
     def _offer_columns(self, chosen: Mapping[str, int | None]) -> None:
         self._busy, sheet = True, self._sheet
         self.sheets.options, self.sheets.value, self.decimal.value = sheet.names, sheet.name or None, ""
+        self.sheets.description = "Data set" if sheet.about else "Sheet"
         show(self.sheets, len(sheet.names) > 1)
         options = [(f"{at + 1}: {heading.text[:30]}".rstrip(": "), at) for at, heading in enumerate(sheet.headings)]
         for name, box in self.columns.items():
@@ -278,7 +291,7 @@ class DataInput(Choice):
         self._own = outcome
         if isinstance(outcome, Data):
             remarks = [re.sub(r" with decimal=\.\.\.", " above.", remark) for remark in outcome.table.attrs["remarks"]]
-            self._status.value = markup.message(f"Read {len(outcome.table):,} rows.", "right")
+            self._status.value = markup.message(f"Read {len(outcome.table):,} rows{_credit(outcome)}.", "right")
             self._status.value += "".join(markup.message(remark, "note") for remark in remarks)
         else:
             self._status.value = markup.message(str(outcome), "error")
@@ -286,6 +299,11 @@ class DataInput(Choice):
         if self.widget.value == OWN:
             self._changed()
         self.widget.value = OWN
+
+
+def _credit(data: Data) -> str:
+    source = data.table.attrs.get("source")
+    return f" of {' + '.join(data.compounds)}" * bool(data.compounds) + f", from {source}" * bool(source)
 
 
 def _preview(sheet: Sheet, rows: int = 3, columns: int = 30) -> str:

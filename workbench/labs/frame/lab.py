@@ -24,6 +24,7 @@ from workbench.labs.frame.pointer import Pointer, ZoomForm
 from workbench.labs.frame.spec import Click, LabSpec, Panels, Values
 from workbench.labs.frame.toolbar import Drawer, UnitChoice, button, show
 from workbench.plots.style import literal
+from workbench.tables import files
 from workbench.tables.units import DisplayUnits
 
 _NOTICEABLE = 0.3  # seconds
@@ -83,7 +84,7 @@ class Lab(widgets.VBox):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the settings, data, pins and zoom to a new JSON file, which `labs.load` opens."""
-        saving.write_new(path, self._encoded())
+        files.write_new(path, self._encoded())
 
     def _encoded(self) -> bytes:
         pins = [pin.settings for pin in self._pins]
@@ -91,6 +92,10 @@ class Lab(widgets.VBox):
         return saved.encode(None if self.result is None else self._spec.table(self.result))
 
     def _adopt(self, saved: saving.Saved) -> None:
+        if saved.lab and saved.lab == self._spec.borrows:
+            saved = saving.Saved(
+                self._name, {name: value for name, value in saved.settings.items() if name in self._controls}, [], {}
+            )
         if saved.lab != self._name or saved.zoom.keys() - self._picture.panels.keys():
             raise InputError(
                 f"This file was saved by the lab {saved.lab[:40]!r}. Open it there, or with wb.labs.load(path)."
@@ -328,7 +333,7 @@ class Lab(widgets.VBox):
         return "".join(
             [
                 downloads.link(
-                    "Table (CSV)", f"{stem}.csv", "text/csv", downloads.csv_bytes(self._spec.table(self.result))
+                    "Table (CSV)", f"{stem}.csv", "text/csv", files.csv_bytes(self._spec.table(self.result))
                 ),
                 downloads.link("Figure (PNG)", f"{stem}.png", "image/png", self._picture.export("png")),
                 downloads.link("Figure (SVG)", f"{stem}.svg", "image/svg+xml", self._picture.export("svg")),

@@ -71,7 +71,9 @@ def add_legend(figure: Figure, artists: Iterable[Artist]) -> None:
             labelspacing=0.35,
         )
     height = figure.get_figheight()
-    bottom = _BELOW_AXES + _LEGEND_ROW * max(2, -(-len(entries) // columns))
+    bottom = (_BELOW_AXES if any(ax.axison for ax in figure.axes) else 0.1) + _LEGEND_ROW * max(
+        2, -(-len(entries) // columns)
+    )
     top = _TOP + 0.18 * any(ax.get_title() for ax in figure.axes)
     grid = figure.axes[0].get_gridspec()
     assert grid is not None

@@ -2,10 +2,8 @@
 
 import json
 import math
-import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
@@ -17,7 +15,6 @@ from workbench.labs.frame.controls import Control
 from workbench.labs.frame.limits import Range
 from workbench.labs.frame.picture import MOST_PINS
 from workbench.tables import stored
-from workbench.tables.reader.problems import refuse_if_too_large
 
 KIND, VERSION = "workbench lab", 1
 _MOST_RECORDED_ROWS = 5000
@@ -74,24 +71,6 @@ def restore(controls: Mapping[str, Control], settings: Settings) -> None:
         for name, control in controls.items():
             if name in settings and control.stored() != settings[name]:
                 control.restore(settings[name])
-
-
-def read(path: str | os.PathLike[str]) -> Saved:
-    try:
-        refuse_if_too_large((file := Path(path).expanduser()).stat().st_size)
-        return Saved.decode(file.read_bytes())
-    except OSError as error:
-        raise InputError(f"Cannot read {os.fspath(path)!r}: {error.strerror}.") from None
-
-
-def write_new(path: str | os.PathLike[str], content: bytes) -> None:
-    try:
-        with Path(path).expanduser().open("xb") as file:
-            file.write(content)
-    except FileExistsError:
-        raise InputError(f"{os.fspath(path)!r} exists already, and was left as it is. Choose another name.") from None
-    except OSError as error:
-        raise InputError(f"Cannot write {os.fspath(path)!r}: {error.strerror}.") from None
 
 
 class SaveForm(widgets.VBox):

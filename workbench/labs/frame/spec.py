@@ -72,6 +72,7 @@ class LabSpec:
     folded: Mapping[str, Sequence[Control]] = field(default_factory=dict)  # more controls, under these headings
     presets: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     styled: bool = False  # whether to offer a title, notes and the rest of `appearance`
+    borrows: str = ""  # a lab whose saved files this one opens too, taking the settings that they share
     # A quick result to show while `compute` is at work, or None if there is no need.
     preview: Callable[[Values], Any] | None = None
     # New values for controls, after a click, or after the named control has changed.

@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 
 from workbench.engine.activity import azeotropes, equilibrium
 from workbench.engine.activity.equilibrium import Equilibrium
-from workbench.engine.activity.model import ActivityModel
+from workbench.engine.activity.model import ActivityModel, composition
+from workbench.engine.activity.residue import ResidueMap
 from workbench.engine.activity.system import System
 from workbench.engine.checks import one_of, positive_number
 from workbench.engine.errors import InputError
@@ -51,6 +52,7 @@ class GammaPhi:
         self.vapor = one_of("vapor", vapor, VAPORS)
         virial = pure.virial_vapor(self.compounds) if self.vapor == "virial" else None
         self._system = System(pure.liquids_of(self.compounds, vapor_pressures), self.model, virial)
+        self._flow: tuple[ActivityModel, float, ResidueMap] | None = None
 
     def _with(self, model: ActivityModel) -> "GammaPhi":
         other = copy(self)
@@ -80,6 +82,17 @@ class GammaPhi:
         """At T or at P: those of every pair, then those of three or more components."""
         T, P = self._one_condition(T, P)
         return [self.bubble(x, T, P) for x in azeotropes.azeotropes(self._system, T, P)]
+
+    def residue_curve(self, x: ArrayLike, P: float) -> Equilibrium:
+        """The bubble points along the path of this ternary liquid as it boils away, from its lowest to its highest T."""
+        if (start := composition("x", x, len(self.compounds))).shape != (3,):
+            raise InputError("A residue curve starts from one liquid of three components.")
+        return self.bubble(self._residue_map(positive_number("P", P, "Pa")).curve(start), P=P)
+
+    def _residue_map(self, P: float) -> ResidueMap:
+        if self._flow is None or self._flow[:2] != (self.model, P):
+            self._flow = self.model, P, ResidueMap(self._system, P)
+        return self._flow[2]
 
     def _one_condition(self, T: float | None, P: float | None) -> tuple[float | None, float | None]:
         if (T is None) == (P is None):

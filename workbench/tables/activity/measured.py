@@ -25,6 +25,11 @@ def as_frame(table: Any) -> pd.DataFrame:
         frame = table if isinstance(table, pd.DataFrame) else pd.DataFrame(dict(table))
     except ValueError:
         raise InputError("The columns of the data differ in length.") from None
+    for bare in ("x", "y"):
+        if bare in frame and f"{bare}1" not in frame:
+            raise InputError(
+                f"The table has a column {bare}. Name it {bare}1, to say that it counts the first compound."
+            )
     if frame.empty:
         raise InputError("The table is empty.")
     return frame
@@ -35,7 +40,7 @@ def column(table: pd.DataFrame, name: str, needed: bool = False) -> Array:
     if name not in table:
         if needed:
             advice = f' If it was constant, add it: table["{name}"] = ..., in SI.' * (name in ("T", "P"))
-            raise InputError(f"The table has no column {name}.{advice}")
+            raise InputError(f"The table has no column {name}, only {', '.join(map(str, table))[:80]}.{advice}")
         return np.full(len(table), np.nan)
     given = np.ones(len(table), dtype=bool) if needed else table[name].notna().to_numpy()
     check: Any = fractions if name[0] in "xy" else positive if re.fullmatch(r"T|P|gamma\d", name) else finite

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from workbench.engine.activity import forms, laws, points
 from workbench.engine.activity.model import binary, fractions
-from workbench.engine.activity.pure import FixedVolume, PureLiquid, Volume
+from workbench.engine.activity.pure import FixedVolume, PureLiquid, Volume, require_unfrozen
 from workbench.engine.activity.rivals import square
 from workbench.engine.activity.wilson import WilsonModel
 from workbench.engine.checks import Array, finite, one_of, positive, positive_number, unwrap
@@ -204,6 +204,11 @@ class Wilson(WilsonModel):
 
         found = compounds_of(compounds)
         return cls.from_pairs(found, published_pairs(found, source, T, P, pairs or {}))
+
+    def _check(self, T: Array) -> None:
+        for compound in (self.compounds or ()) if self._depends_on_T else ():
+            require_unfrozen(compound.name, compound.Tc or np.inf, T)
+        super()._check(T)
 
     def _ln_volume_ratios(self, T: Array) -> Array:
         if not (self._volumes or self.compounds):

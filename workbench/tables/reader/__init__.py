@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from workbench.engine.errors import InputError, warn
+from workbench.engine.errors import warn
+from workbench.tables.files import read_bytes
 from workbench.tables.reader.frames import to_frame
-from workbench.tables.reader.problems import refuse_if_too_large
 from workbench.tables.reader.sources import open_sheet
 
 
@@ -24,7 +24,7 @@ def read_table(
     *,
     decimal: str | None = None,
 ) -> pd.DataFrame:
-    """Read a CSV, TSV, spaced-text, .EXP or xlsx file into a DataFrame in SI, its rows in the file's order.
+    """Read a CSV, TSV, spaced-text, .EXP, xlsx or ThermoML file into a DataFrame in SI, its rows in the file's order.
 
     The columns are those of T, P, x1, y1, x2, y2, ..., w, rho, Cp, gE, hE, cpE that the file has.
     The keywords are needed only for what the file does not say, and they overrule what it does say:
@@ -37,16 +37,8 @@ def read_table(
 
     `.attrs["ignored"]` names the columns that were not read.
     """
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"read_table takes the path of a file, not a {type(path).__name__}.")
-    file = Path(path).expanduser()
-    try:
-        refuse_if_too_large(file.stat().st_size)
-        content = file.read_bytes()
-    except OSError as error:
-        raise InputError(f"Cannot read {os.fspath(path)!r}: {error.strerror}. Check the name and the folder.") from None
-    table = to_frame(open_sheet(content, sheet), units, columns, molar_mass, decimal)
+    table = to_frame(open_sheet(read_bytes(path), sheet), units, columns, molar_mass, decimal)
     for remark in table.attrs.pop("remarks"):
         warn(remark)
-    table.attrs["source"] = file.name
+    table.attrs.setdefault("source", Path(path).name)
     return table

@@ -59,6 +59,7 @@ def to_frame(
     table.attrs["ignored"] = [
         item.text for column, item in enumerate(sheet.headings) if column not in used and item.text
     ]
+    table.attrs |= sheet.about
     if sheet.label:
         table.attrs["label"] = sheet.label
     table.attrs["remarks"] = sheet.remarks + reading.remarks

@@ -4,13 +4,16 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 from itertools import zip_longest
+from typing import Any
+
+import pandas as pd
 
 from workbench.engine.errors import InputError
-from workbench.tables.reader.headings import Heading, bare_unit, read_heading
+from workbench.tables.reader.headings import Heading, bare_unit, kind_of, read_heading
 from workbench.tables.reader.numbers import Cell, is_number
 from workbench.tables.reader.problems import MOST_ROWS, NoTableError, too_many_rows
 from workbench.tables.reader.spaced import ways_to_split, ways_to_split_units
-from workbench.tables.units import find_unit
+from workbench.tables.units import CHOICES, find_unit
 
 PREAMBLE_ROWS = 1000  # the table must start within so many rows
 _ONE_NUMBER = re.compile(
@@ -50,6 +53,27 @@ class Sheet:
     remarks: list[str] = field(default_factory=list)
     wide: bool = False  # it was a grid, and its third column holds the cells
     label: str = ""  # the identifier of an .EXP file
+    about: dict[str, Any] = field(default_factory=dict)  # the compounds and the source, if the file names them
+
+
+def sheet_of(table: pd.DataFrame) -> Sheet:
+    """A table in SI, as if it had been typed."""
+    headings = [
+        Heading(
+            name,
+            name.rstrip("0123456789"),
+            CHOICES[str(kind_of(name))][0],
+            int(name[1:]) if name[0] in "xy" else None,
+            True,
+        )
+        for name in table
+    ]
+    cells = table.astype(object).where(table.notna(), "").to_numpy().tolist()
+    rows = [
+        Row(at, [cell if isinstance(cell, float) else str(cell) for cell in row]) for at, row in enumerate(cells, 1)
+    ]
+    about = {key: table.attrs[key] for key in ("compounds", "source") if key in table.attrs}
+    return Sheet(headings, rows, label=table.attrs.get("label", ""), about=about)
 
 
 def find_table(rows: list[Row], separator: str = "") -> Sheet:

@@ -1,8 +1,8 @@
 """The error of a table that needs to be told something, worded for a program and for a form."""
 
 from workbench.engine.errors import InputError
+from workbench.tables.files import TooLargeError
 
-MOST_BYTES = 20 * 2**20
 MOST_ROWS = 200_000
 
 
@@ -16,15 +16,6 @@ class NotStatedError(InputError):
 
 class NoTableError(InputError):
     """There are no rows of numbers at all."""
-
-
-class TooLargeError(InputError):
-    """Past MOST_BYTES or MOST_ROWS."""
-
-
-def refuse_if_too_large(size: int, what: str = "This file") -> None:
-    if size > MOST_BYTES:
-        raise TooLargeError(f"{what} is {size / 2**20:.1f} MB; the limit is 20 MB. Keep only the rows that you need.")
 
 
 def too_many_rows() -> TooLargeError:

@@ -1,31 +1,59 @@
-"""Opening what a user brought: text of any kind, or an xlsx workbook."""
+"""Opening what a user brought: text of any kind, an xlsx workbook, or ThermoML."""
 
 import io
 import warnings
 import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from workbench.engine.errors import InputError, WorkbenchError
+from workbench.tables.files import refuse_if_too_large
 from workbench.tables.reader.exp import exp_sheet
 from workbench.tables.reader.layout import PREAMBLE_ROWS, Row, Sheet, find_table
 from workbench.tables.reader.numbers import Cell
-from workbench.tables.reader.problems import MOST_ROWS, NoTableError, refuse_if_too_large, too_many_rows
+from workbench.tables.reader.problems import MOST_ROWS, NoTableError, too_many_rows
 from workbench.tables.reader.text import decode, rows_of_text
 from workbench.tables.reader.wide import wide_sheet
 
 _LAST_EXCEL_ROW = 1_048_576
 _MOST_COLUMNS = 500
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 
-def open_sheet(content: bytes, sheet: str | int | None = None) -> Sheet:
-    """The table in a file. The content decides the format, since extensions often lie."""
+def open_sheet(content: bytes, sheet: str | int | None = None, suits: Callable[[Any], bool] | None = None) -> Sheet:
+    """The table in a file. The content decides the format, since extensions often lie. `suits` sifts ThermoML's sets."""
+    from workbench.tables.thermoml.blocks import is_xml
+    from workbench.tables.thermoml.sheets import thermoml_sheet
+
     refuse_if_too_large(len(content))
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("This is an old .xls or a password-protected workbook. Save it as plain xlsx or CSV.")
-    if not content.startswith(b"PK"):
+    if is_xml(content):
+        return thermoml_sheet(content, sheet, suits)
+    if not content.startswith((b"PK", _OLD_WORKBOOK)):
         return exp_sheet(text := decode(content)) or _table_in(*rows_of_text(text))
+    with _workbook(content) as pages:
+        return _sheet_in(pages, sheet)
+
+
+def workbook_rows(content: bytes) -> list[list[Row]]:
+    """The rows of each visible sheet, for tables that are not of numbers."""
+    with _workbook(content) as pages:
+        return [_rows(page) for page in pages.values() if page.sheet_state == "visible"]
+
+
+@contextmanager
+def _workbook(content: bytes) -> Iterator[dict[str, Any]]:
+    import openpyxl
+
+    if content.startswith(_OLD_WORKBOOK):
+        raise InputError("This is an old .xls or a password-protected workbook. Save it as plain xlsx or CSV.")
     try:
-        return _open_workbook(content, sheet)
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            refuse_if_too_large(sum(member.file_size for member in archive.infolist()), "Unpacked, this workbook")
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions, never about values
+            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+            yield {page.title: page for page in book.worksheets}
     except WorkbenchError:
         raise
     except Exception as error:  # openpyxl reports a damaged file through a dozen kinds of exception
@@ -36,23 +64,15 @@ def _table_in(rows: list[Row], separator: str = "") -> Sheet:
     return wide_sheet(rows, separator) or find_table(rows, separator)
 
 
-def _open_workbook(content: bytes, wanted: str | int | None) -> Sheet:
-    import openpyxl
-
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        refuse_if_too_large(sum(member.file_size for member in archive.infolist()), "Unpacked, this workbook")
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions, never about values
-        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-        pages = {page.title: page for page in book.worksheets}
-        names = list(pages)
-        if wanted is None:
-            name = _first_with_table(pages)
-        elif wanted in names or (isinstance(wanted, int) and 0 <= wanted < len(names)):
-            name = names[wanted] if isinstance(wanted, int) else wanted
-        else:
-            raise InputError(f"This workbook has no sheet {wanted!r}. Its sheets are {names}.")
-        sheet = _table_in(_rows(pages[name]))
+def _sheet_in(pages: dict[str, Any], wanted: str | int | None) -> Sheet:
+    names = list(pages)
+    if wanted is None:
+        name = _first_with_table(pages)
+    elif wanted in names or (isinstance(wanted, int) and 0 <= wanted < len(names)):
+        name = names[wanted] if isinstance(wanted, int) else wanted
+    else:
+        raise InputError(f"This workbook has no sheet {wanted!r}. Its sheets are {names}.")
+    sheet = _table_in(_rows(pages[name]))
     sheet.name, sheet.names = name, names
     if wanted is None and len(names) > 1:
         sheet.remarks.append(f"Read the sheet {name!r}. The workbook has {names}; sheet=... picks another.")

@@ -88,7 +88,7 @@ def _separator(lines: list[str]) -> str:
     return max(" ,", key=lambda separator: score[separator])
 
 
-def _numbered_lines(text: str) -> list[tuple[int, str]]:
+def numbered_lines(text: str) -> list[tuple[int, str]]:
     """The lines that are not blank. A quoted cell may run over several."""
     lines = re.sub(r"\r+\n|\r", "\n", text).split("\n")
     numbered, at = [], 0
@@ -109,7 +109,7 @@ def _numbered_lines(text: str) -> list[tuple[int, str]]:
 
 def rows_of_text(text: str) -> tuple[list[Row], str]:
     """The rows, and the separator that made them."""
-    lines = [(number, _COMMENT.match(line), line) for number, line in _numbered_lines(text)]
+    lines = [(number, _COMMENT.match(line), line) for number, line in numbered_lines(text)]
     body = [line for _, comment, line in lines if not comment]
     separator = _separator([line[:2000] for line in body[:60] + body[60 :: 1 + len(body) // 60]])
     rows = []

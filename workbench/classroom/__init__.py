@@ -1,0 +1,1 @@
+"""For instructors: a class list in, homework out, and marks back."""

@@ -1,0 +1,63 @@
+"""`workbench assign` and `workbench grade`."""
+
+import argparse
+from pathlib import Path
+
+from workbench.classroom import assignment, grading
+from workbench.classroom.roster import read_class_list
+from workbench.tables import files
+
+HONESTY = "This is for homework, not for examinations: a student who has the package can compute any answer."
+
+
+def _path(text: str) -> Path:
+    return Path(text).expanduser()
+
+
+def _printable(text: object) -> str:
+    """A student's text must not steer the terminal."""
+    return "".join(sign if sign.isprintable() else "?" for sign in str(text))
+
+
+def assign(arguments: list[str]) -> None:
+    parser = argparse.ArgumentParser(
+        "workbench assign", description="One notebook for each student, and the key.", epilog=HONESTY
+    )
+    parser.add_argument(
+        "class_list", type=_path, help="CSV or xlsx, with a column of names, of ids or of e-mail addresses"
+    )
+    parser.add_argument(
+        "--chapters", nargs="+", required=True, metavar="N", help="numbers, ranges such as 13-16, or exercises by name"
+    )
+    parser.add_argument("--name", default="homework", help="another name gives other numbers (default: %(default)s)")
+    parser.add_argument("--out", type=_path, metavar="DIR", help="default: a folder of that name")
+    options = parser.parse_args(arguments)
+    chosen = assignment.chosen_exercises(options.chapters)
+    students, remarks = read_class_list(options.class_list)
+    folder = options.out or Path(files.plain_name(options.name))
+    assignment.write(assignment.Assignment(options.name, chosen, tuple(students)), folder)
+    for line in (
+        *remarks,
+        f"{len(students)} students, from {students[0].name} to {students[-1].name}; {len(chosen)} exercises each.",
+        f"Hand out {folder / 'students'}. Keep {folder / 'instructor'} to yourself.",
+        HONESTY,
+    ):
+        print(_printable(line))
+
+
+def grade(arguments: list[str]) -> None:
+    parser = argparse.ArgumentParser(
+        "workbench grade", description="Mark a folder of answer files into one CSV.", epilog=HONESTY
+    )
+    parser.add_argument("folder", type=_path, help="the files that the students handed in; subfolders are read too")
+    parser.add_argument(
+        "--assignment", type=_path, metavar="FILE", help="instructor/assignment.json, to check against the class list"
+    )
+    parser.add_argument("--out", type=_path, default=Path("marks.csv"), metavar="FILE", help="default: %(default)s")
+    options = parser.parse_args(arguments)
+    marks = grading.grade(options.folder, options.assignment and assignment.Assignment.read(options.assignment))
+    files.write_new(options.out, files.csv_bytes(marks))
+    for row in marks.fillna("").to_dict("records"):
+        if row["note"]:
+            print(_printable(f"{row['file'] or row['name']}: {row['note']}"))
+    print(f"Marked {marks['score'].notna().sum()} of {marks['file'].notna().sum()} files into {options.out}.")

@@ -1,0 +1,67 @@
+"""The course in Voilà: the chapters with their code hidden, behind a front page."""
+
+import json
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from jupyter_server.base.handlers import JupyterHandler
+from tornado import web
+from voila.app import Voila
+
+from workbench.publishing.chapters import Chapter, chapters, is_plumbing
+from workbench.publishing.pages import front_page
+from workbench.tables.files import LARGEST_MESSAGE
+
+WELCOME = (
+    "A textbook with a laboratory. Predict what will happen, then move a slider to find out. "
+    "A chapter takes a few seconds to start; your answers are kept."
+)
+_HOME = "[All chapters](../../)"
+_STYLE = (
+    "<style>.jp-Notebook { max-width: 1180px; margin: 0 auto !important; } "
+    ".jp-RenderedMarkdown { max-width: 880px; font-size: 16px; }</style>"
+)
+
+
+def staged(chapter: Chapter) -> dict[str, Any]:
+    """Voilà hides all code. That of a worked example is part of the lesson, so it comes back, folded."""
+
+    def note(source: str) -> dict[str, Any]:
+        return {"cell_type": "markdown", "id": f"note-{len(cells)}", "metadata": {}, "source": source}
+
+    cells: list[dict[str, Any]] = []
+    cells.append(note(f"{_STYLE}\n\n{_HOME}"))
+    for cell in chapter.cells:
+        if cell["cell_type"] == "code" and not is_plumbing(cell["source"]):
+            cells.append(
+                note(
+                    f"<details><summary>The Python behind this result</summary>\n\n```python\n{cell['source']}\n```\n\n</details>"
+                )
+            )
+        cells.append(cell | ({"outputs": []} if "outputs" in cell else {}))
+    return chapter.notebook | {"cells": cells, "metadata": chapter.notebook["metadata"] | {"title": chapter.title}}
+
+
+class _FrontPage(JupyterHandler):
+    @web.authenticated
+    def get(self) -> None:
+        self.finish(front_page(chapters(), lambda name: f"voila/render/{name}.ipynb", WELCOME))
+
+
+class _App(Voila):
+    def init_handlers(self) -> list[Any]:
+        return [(self.server_url, _FrontPage), *super().init_handlers()]
+
+
+def serve(options: list[str]) -> None:
+    """Until Ctrl-C. Any of Voilà's own options overrules ours."""
+    with tempfile.TemporaryDirectory(prefix="workbench-app-") as folder:
+        for chapter in chapters():
+            (Path(folder) / f"{chapter.name}.ipynb").write_text(json.dumps(staged(chapter)), encoding="utf-8")
+        app = _App.instance(
+            ip="127.0.0.1", auto_token=True, tornado_settings={"websocket_max_message_size": LARGEST_MESSAGE}
+        )
+        app.config.MappingKernelManager.update(cull_idle_timeout=600, cull_interval=120)  # of pages that were closed
+        app.initialize([folder, *options])
+        app.start()

@@ -1,0 +1,85 @@
+"""The course as static pages, from the chapters' saved outputs. Formulas become MathML, so nothing is fetched or run."""
+
+import re
+from base64 import b64decode
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from latex2mathml.converter import convert
+from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+
+from workbench import exercises
+from workbench.publishing.chapters import Chapter, chapters
+from workbench.publishing.pages import front_page, page
+from workbench.tables.files import write_folder
+
+WELCOME = "A textbook with a laboratory. In this copy each lab is a picture; to move its sliders, install the course."
+
+
+class _Renderer(IPythonRenderer):
+    def inline_math(self, body: str) -> str:
+        return str(convert(body))
+
+    def block_math(self, body: str) -> str:
+        formula, number = re.fullmatch(r"(.*?)(?:\\tag\{(.*?)\})?\s*", body, re.S).groups()  # type: ignore[union-attr]
+        tag = f"<span>({number})</span>" if number else ""
+        return f'<span class="equation"><span>{convert(formula, display="block")}</span>{tag}</span>'
+
+    def heading(self, text: str, level: int, **attrs: Any) -> str:
+        return f"<h{level}>{text}</h{level}>\n"
+
+
+def _html(markdown: str) -> str:
+    linked = re.sub(r"\]\((\w+)\.ipynb\)", r"](\1.html)", markdown)
+    return str(MarkdownWithMath(renderer=_Renderer(escape=False)).render(linked))
+
+
+def _plain(text: str) -> str:
+    """An exercise's text is not Markdown, but may hold formulas."""
+    pieces = [
+        convert(piece) if at % 2 else escape(piece).replace("\n", "</p><p>") for at, piece in enumerate(text.split("$"))
+    ]
+    return f"<p>{''.join(pieces)}</p>"
+
+
+def _exercise(name: str) -> str:
+    problem = exercises.problem(name)
+    folds = (
+        f"<details><summary>{title}</summary>{_plain(text)}</details>"
+        for title, text in (("Hint", problem.hint), ("Solution", problem.worked))
+    )
+    return f'<div class="exercise">{_plain(problem.question)}{"".join(folds)}</div>'
+
+
+def _output(output: dict[str, Any], picture: str, files: dict[str, bytes]) -> str:
+    data = {kind: "".join(content) for kind, content in output.get("data", {}).items()}
+    if "image/png" in data:
+        files[picture], caption = b64decode(data["image/png"]), escape(data["text/plain"])
+        return f'<figure><img src="{picture}" width="700" alt="{caption}"><figcaption>{caption}</figcaption></figure>'
+    if "text/html" in data:
+        return re.sub(r"<style.*?</style>", "", data["text/html"], flags=re.S)
+    return f'<pre class="output">{escape(data.get("text/plain") or "".join(output["text"]))}</pre>'
+
+
+def _chapter(chapter: Chapter, files: dict[str, bytes]) -> str:
+    parts = ['<nav><a href="index.html">All chapters</a></nav>']
+    for number, cell in enumerate(chapter.cells):
+        if cell["cell_type"] == "markdown":
+            parts.append(_html(cell["source"]))
+        elif exercise := re.match(r'wb\.exercises\.show\("(\w+)"', cell["source"]):
+            parts.append(_exercise(exercise[1]))
+        else:
+            parts += [f"<pre><code>{escape(cell['source'])}</code></pre>"] * (not cell["source"].startswith("wb.labs."))
+            parts += [_output(output, f"pictures/{chapter.name[:2]}-{number}.png", files) for output in cell["outputs"]]
+    return page(chapter.title, "\n".join(parts))
+
+
+def export(target: Path) -> int:
+    """Returns the number of chapters."""
+    course = chapters()
+    files = {"index.html": front_page(course, lambda name: f"{name}.html", WELCOME).encode()}
+    for chapter in course:
+        files[f"{chapter.name}.html"] = _chapter(chapter, files).encode()
+    write_folder(target, files)
+    return len(course)
