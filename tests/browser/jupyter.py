@@ -43,28 +43,30 @@ class Server:
 
 
 @contextmanager
-def launched(scratch, command=(sys.executable, "-m", "workbench")):
-    """Run the `workbench` command as a student would, but with settings of its own."""
+def launched(scratch, command=(sys.executable, "-m", "workbench"), app=False, dark=False):
+    """Run `workbench`, or `workbench app`, as a student would, but with settings of its own."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     server = Server(f"http://127.0.0.1:{port}", secrets.token_hex(16), scratch / "course")
-    homes = ("JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR")
+    homes = ("JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR", "WORKBENCH_HOME")
     environment = os.environ | {name: str(scratch / name) for name in homes} | {"JUPYTER_TOKEN": server.token}
     settings = scratch / "JUPYTER_CONFIG_DIR/lab/user-settings/@jupyterlab/apputils-extension"
     settings.mkdir(parents=True)
     (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
+    if dark:
+        (settings / "themes.jupyterlab-settings").write_text('{"theme": "JupyterLab Dark"}')
     as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-    options = ["--no-browser", "--port", str(port), "--port-retries=0", *as_root, *OFFLINE]
+    options = [str(server.course), "--no-browser", "--port", str(port), "--port-retries=0", *as_root, *OFFLINE]
+    if app:
+        options = ["app", "--no-browser", f"--port={port}", "--Voila.port_retries=0", f"--Voila.token={server.token}"]
     with (scratch / "jupyter.log").open("w") as log:
-        process = subprocess.Popen(
-            [*command, str(server.course), *options], env=environment, cwd=scratch, stdout=log, stderr=log
-        )
+        process = subprocess.Popen([*command, *options], env=environment, cwd=scratch, stdout=log, stderr=log)
     try:
         for _ in range(600):
             assert process.poll() is None, (scratch / "jupyter.log").read_text()
             try:
-                server.get("/api/status")
+                server.get("/" if app else "/api/status")
                 break
             except OSError:
                 time.sleep(0.1)
@@ -99,3 +101,15 @@ def run_notebook(browser, server, name, width=1366, height=900):
     page.locator(".jp-CodeCell").last.locator(".jupyter-widgets").first.wait_for(state="attached")
     wait_until_idle(page)
     return page
+
+
+def open_app(browser, server, width=1366, height=900):
+    page = browser.new_page(viewport={"width": width, "height": height})
+    page.set_default_timeout(60_000)
+    page.goto(f"{server.address}/?token={server.token}")
+    return page
+
+
+def wait_for_chapter(page):
+    """In the app, until the last exercise has its question."""
+    page.locator(".jp-CodeCell").last.locator(".wb-lab .widget-htmlmath p").first.wait_for()

@@ -46,7 +46,7 @@ CLAIMS = {
         ranked(data="hcl", equation="antoine").fit.mean_error_percent,
         ranked(data="hcl", equation="antoine", off="8").fit.mean_error_percent,
     ),
-    "takes place {}": lambda: place(ranked(data="hcl", equation="antoine", off="8")),
+    "rises to place {}": lambda: place(ranked(data="hcl", equation="antoine", off="8")),
     "{:.0f} kPa were measured, the polynomial gives {:.0f} kPa and Antoine {:.0f} kPa": lambda: (
         ranked().P[-1] / 1e3,
         ranked(equation="polynomial_5", T_max=353).fit(408.75) / 1e3,

@@ -51,7 +51,7 @@ CLAIMS = {
     "$\\Lambda_{{12}}$ = {:.3f}, {:.3f} and {:.2f}": lambda: tuple(
         Lambdas(m)[0] for m in wb.Wilson.from_infinite_dilution(0.4, 0.56)
     ),
-    "Of the two tests that apply, {} still pass": lambda: list(study(offset=0.5).tests["verdict"]).count("passed"),
+    "have {} as before": lambda: " and ".join(set(study(offset=0.5).tests["verdict"][1:])),
     "from ({:.3f}, {:.3f}) to ({:.3f}, {:.3f})": lambda: (
         study().fit.Lambda12,
         study().fit.Lambda21,

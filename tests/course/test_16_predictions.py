@@ -27,7 +27,10 @@ def dy(**settings):
 
 CLAIMS = {
     "at {:.0f} °C": lambda: min(a.T for a in shown("ternary_map").surface.azeotropes) - 273.15,
-    "to {:.3f} on average": lambda: table_4_4()["y"],
+    "to {:.3f} on average with Holmes' parameters, and to {:.3f} with Orye's": lambda: (
+        table_4_4()["y"],
+        table_4_4(source="orye")["y"],
+    ),
     "at {:.0f} °C and $x$ = ({:.2f}, {:.2f}, {:.2f})": lambda: (saddle()[-1].T - 273.15, *saddle()[-1].x),
     "its $\\gamma$ is {:.1f}, and it makes up {:.0%} of the vapor": lambda: (
         five().wilson.gammas[0, 3],
@@ -44,6 +47,11 @@ CLAIMS = {
         dy(error=-10),
     ),
     "against {:.4f} for a fit": lambda: short().full.mean_error_y1,
+    "misses by {:.1f} % and the fit by {:.1f} %": lambda: (
+        100 * (short().points["P_model"] / short().points["P"] - 1).abs().mean(),
+        short().full.mean_error_percent,
+    ),
+    "extrapolates to $\\gamma_1^\\infty$ = {:.0f}": lambda: short().full.model.gammas([0, 1])[0],
     "Tassios' form leaves {:.3f} and Schreiber and Eckert's {:.3f}": lambda: (
         dy(method="one"),
         dy(method="one", form="schreiber_eckert"),
