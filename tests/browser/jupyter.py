@@ -1,5 +1,6 @@
 """A JupyterLab of our own on loopback, and a Chromium to look at it."""
 
+import json
 import os
 import secrets
 import shutil
@@ -37,9 +38,13 @@ class Server:
     course: Path
 
     def get(self, path, with_token=True):
+        return self.send("GET", path, with_token=with_token)
+
+    def send(self, method, path, content=None, with_token=True):
         headers = {"Authorization": f"token {self.token}"} if with_token else {}
+        body = None if content is None else json.dumps(content).encode()
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        return direct.open(urllib.request.Request(self.address + path, headers=headers), timeout=10)
+        return direct.open(urllib.request.Request(self.address + path, body, headers, method=method), timeout=60)
 
 
 @contextmanager
@@ -95,12 +100,16 @@ def run_notebook(browser, server, name, width=1366, height=900):
     page = browser.new_page(viewport={"width": width, "height": height})
     page.set_default_timeout(60_000)
     page.goto(f"{server.address}/lab/workspaces/{secrets.token_hex(4)}/tree/{name}?token={server.token}")
+    run_all_cells(page)
+    return page
+
+
+def run_all_cells(page):
     wait_until_idle(page)
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.get_by_text("Run All Cells", exact=True).click()
     page.locator(".jp-CodeCell").last.locator(".jupyter-widgets").first.wait_for(state="attached")
     wait_until_idle(page)
-    return page
 
 
 def open_app(browser, server, width=1366, height=900):

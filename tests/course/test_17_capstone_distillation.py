@@ -26,6 +26,7 @@ CLAIMS = {
         *design().spread,
     ),
     "at {:.0f} °C": lambda: shown("residue_curves").landscape.points.T[3] - 273.15,
+    "starts at {:.1f}": lambda: design(reflux=2).spread[0],
 }
 
 

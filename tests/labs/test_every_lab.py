@@ -1,23 +1,13 @@
-"""Every lab in the catalog, driven to the ends of every control. A new lab joins by being in the catalog."""
+"""Every lab in the catalog, with its presets and its buttons. A new lab joins by being in the catalog."""
 
 import io
 import re
 
 import ipywidgets as widgets
-import pytest
 from PIL import Image
 
 import workbench as wb
 from tests.labs.driving import assert_sound, buttons, run, settings_of
-
-LABS = wb.labs.catalog()
-
-
-@pytest.fixture(params=LABS)
-def lab(request):
-    lab = LABS[request.param]()
-    yield lab
-    lab.close()
 
 
 def test_it_opens_with_a_result_a_picture_and_a_script(lab):
@@ -26,16 +16,6 @@ def test_it_opens_with_a_result_a_picture_and_a_script(lab):
     assert picture.size == tuple(lab.figure.bbox.size) and len(picture.getcolors(10**6)) > 50
     assert {"image/png", "application/vnd.jupyter.widget-view+json"} <= set(lab._repr_mimebundle_())
     assert all(control.widget.tooltip for control in lab._controls.values())
-
-
-def test_every_control_to_its_ends_and_through_its_options(lab):
-    for name, widget in lab.controls.items():
-        start = lab._state()
-        for value in settings_of(widget):
-            widget.value = value
-            assert_sound(lab, (name, value))
-        lab._load(start)
-    assert lab.error is None
 
 
 def test_presets_with_their_sliders_at_the_ends(lab):

@@ -136,6 +136,7 @@ def test_a_table_can_be_typed_from_nothing():
     lab = wb.labs.vapor_pressure_fit(data="own")
     form = lab._controls["data"]
     form.units["T"].value, form.units["P"].value = "°C", "mmHg"
+    form._editing.button.value = True
     for cells, (T, P) in zip(form.editor.cells, [("20", "17.5"), ("60", "149.4"), ("100", "760")], strict=False):
         cells["T"].value, cells["P"].value = T, P
     assert lab.result.fit.equation == "kirchhoff" and lab.result.T[-1] == 373.15

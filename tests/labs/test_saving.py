@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import workbench as wb
-from tests.labs.driving import buttons, run
+from tests.labs.driving import buttons, run, upload
 
 OIL = wb.Compound("my oil", Tc=617.7, Pc=2.1e6, omega=0.49)
 TITLE = "<b>$\\x$</b> 'mine'"
@@ -29,8 +29,9 @@ def worked_on():
     return lab
 
 
-def upload(lab, content):
-    lab._saving._on_upload({"new": [{"content": memoryview(content)}]})
+def open_file(lab, content):
+    buttons(lab)["Save / open"].value = True
+    upload(lab._saving.upload, content)
     return lab._saving.status.value
 
 
@@ -70,7 +71,7 @@ def test_version_1_still_opens():
 def test_a_bad_file_changes_nothing(change, message):
     lab = wb.labs.envelope(factor=2.0)
     before = lab.code()
-    status = upload(lab, json.dumps(json.loads(VERSION_1.read_text()) | change).encode())
+    status = open_file(lab, json.dumps(json.loads(VERSION_1.read_text()) | change).encode())
     assert message in status and "Nothing was changed" in status and lab.code() == before and not lab._pins
 
 

@@ -26,14 +26,19 @@ class AnswersPanel(widgets.VBox):
 
     def __init__(self, store: AnswerFile) -> None:
         self._store = store
+        super().__init__()
+
+    def _build(self) -> None:
         self.link, self.status = widgets.HTML(), widgets.HTML()
         self.upload = widgets.FileUpload(
             description="Upload answers", accept=".json", tooltip="A file that you downloaded here"
         )
-        super().__init__([widgets.Box([self.link, self.upload]).add_class("wb-row"), self.status])
+        self.children = [widgets.Box([self.link, self.upload]).add_class("wb-row"), self.status]
         self.upload.observe(self._on_upload, "value")
 
     def refresh(self) -> None:
+        if not self.children:
+            self._build()
         known = self._store.read()
         given = sum(
             bool(answer.text) for name, answer in known.answers.items() if name in (known.exercises or known.answers)

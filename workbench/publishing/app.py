@@ -7,7 +7,7 @@ from typing import Any
 
 from jupyter_server.base.handlers import JupyterHandler
 from tornado import web
-from voila.app import Voila
+from voila import app as voila
 
 from workbench.publishing.chapters import Chapter, chapters, is_plumbing
 from workbench.publishing.pages import front_page
@@ -20,8 +20,15 @@ WELCOME = (
 _HOME = "[All chapters](../../)"
 _STYLE = (
     "<style>.jp-Notebook { max-width: 1180px; margin: 0 auto !important; } "
-    ".jp-RenderedMarkdown { max-width: 880px; font-size: 16px; }</style>"
+    ".jp-RenderedMarkdown { max-width: 880px !important; font-size: 16px; }</style>"
 )
+
+
+_SERVER = {
+    "websocket_max_message_size": LARGEST_MESSAGE,
+    # Voilà's page would wait for a style sheet on the internet, which it does not need.
+    "headers": {"Content-Security-Policy": "frame-ancestors 'self'; style-src 'self' 'unsafe-inline'"},
+}
 
 
 def staged(chapter: Chapter) -> dict[str, Any]:
@@ -49,7 +56,9 @@ class _FrontPage(JupyterHandler):
         self.finish(front_page(chapters(), lambda name: f"voila/render/{name}.ipynb", WELCOME))
 
 
-class _App(Voila):
+class Voila(voila.Voila):
+    """It keeps its parent's name, by which options such as --Voila.ip find it."""
+
     def init_handlers(self) -> list[Any]:
         return [(self.server_url, _FrontPage), *super().init_handlers()]
 
@@ -59,9 +68,7 @@ def serve(options: list[str]) -> None:
     with tempfile.TemporaryDirectory(prefix="workbench-app-") as folder:
         for chapter in chapters():
             (Path(folder) / f"{chapter.name}.ipynb").write_text(json.dumps(staged(chapter)), encoding="utf-8")
-        app = _App.instance(
-            ip="127.0.0.1", auto_token=True, tornado_settings={"websocket_max_message_size": LARGEST_MESSAGE}
-        )
+        app = Voila.instance(ip="127.0.0.1", auto_token=True, tornado_settings=_SERVER)
         app.config.MappingKernelManager.update(cull_idle_timeout=600, cull_interval=120)  # of pages that were closed
         app.initialize([folder, *options])
         app.start()

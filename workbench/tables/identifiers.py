@@ -73,7 +73,9 @@ def _index() -> _Index:
     known = set(tabulated.values()) | set(critical.critical_data_Yaws.index)
     english = {name: synonyms.get(name, cas) for name, cas in tabulated.items()}
     english |= {plain(item.name): cas for cas, item in by_cas.items() if cas in known}
-    radical_names = (name for name in synonyms if re.fullmatch(r"[a-z-]+yl [a-z]+", name))  # "methyl bromide"
+    radical_names = (
+        name for name in synonyms if "yl " in name and re.fullmatch(r"[a-z-]+yl [a-z]+", name)
+    )  # "methyl bromide"
     synonyms = {spanish_names(name)[0]: synonyms[name] for name in radical_names} | synonyms
     searchable = {spanish: cas for name, cas in english.items() for spanish in spanish_names(name)} | english
     preferred = {cas: name for name, cas in tabulated.items() if cas not in by_cas}

@@ -1,6 +1,7 @@
 """Spanish names of compounds, made from the English ones by the rules of nomenclature."""
 
 import re
+from functools import cache
 
 _LETTERS = (("th", "t"), ("ph", "f"), ("chl", "cl"), ("y", "i"), ("benze", "bence"), ("benzi", "benci"))
 _ENDINGS = (
@@ -15,6 +16,7 @@ _ENDINGS = (
 )
 
 
+@cache
 def _word(english: str) -> str:
     for old, new in _LETTERS:
         english = english.replace(old, new)

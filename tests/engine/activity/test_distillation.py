@@ -9,7 +9,7 @@ from scipy.special import logit
 
 import workbench as wb
 from tests.engine.activity.mixtures import published
-from tests.labs.driving import upload
+from tests.labs.driving import buttons, upload
 
 ATM = 101325.0
 
@@ -109,6 +109,7 @@ def test_the_capstone_opens_the_study_of_chapter_14(tmp_path):
     )
     study.save(tmp_path / "study.json")
     lab = wb.labs.column()
+    buttons(lab)["Save / open"].value = True
     upload(lab._saving.upload, (tmp_path / "study.json").read_bytes())
     assert lab.result.model.fit.Lambda12 == approx(study.result.fit.Lambda12)
     assert lab.result.column.stages == approx(wb.mccabe_thiele(study.result.fit.system, 0.2, 0.95, 0.01, 1.2).stages)

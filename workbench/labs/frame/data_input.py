@@ -102,7 +102,7 @@ class DataInput(Choice):
         self.units = {name: widgets.Dropdown(description="in", tooltip=f"Unit of {name}") for name in self._quantities}
         self._status, self._preview = widgets.HTML(), widgets.HTML()
         self.editor = TableEditor(self._quantities, self._interpret)
-        self._editing = Drawer("Edit the table", "Correct, add or remove points", self.editor, lambda: None)
+        self._editing = Drawer("Edit the table", "Correct, add or remove points", self.editor, self.editor.build)
         pickers = [box for name in self._quantities for box in (self.columns[name], self.units[name])]
         form = [
             self.paste,

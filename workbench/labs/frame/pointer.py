@@ -64,18 +64,22 @@ class Pointer:
 
 
 class ZoomForm(widgets.VBox):
-    """Boxes for the limits of one panel."""
+    """Boxes for the limits of one panel, made when they are first asked for."""
 
     def __init__(self, image: Any, picture: Picture, refit: Callable[[], None]) -> None:
         self._image, self._picture, self._filling = image, picture, False
         self.zoomed: Callable[[], object] = lambda: None
+        self._refit = refit
+        super().__init__()
+
+    def _build(self) -> None:
         self.panel = widgets.Dropdown(description="Panel")
         self.boxes = [widgets.FloatText(description=name) for name in ("x from", "x to", "y from", "y to")]
         self.message = widgets.Label()
         fit = widgets.Button(description="Fit the axes", tooltip="Show the whole of every curve")
-        super().__init__([self.panel, widgets.Box([*self.boxes, fit]).add_class("wb-row"), self.message])
+        self.children = [self.panel, widgets.Box([*self.boxes, fit]).add_class("wb-row"), self.message]
         self.add_class("wb-zoom")
-        fit.on_click(lambda _: refit())
+        fit.on_click(lambda _: self._refit())
         self.panel.observe(lambda _: self.fill(), "value")
         for box in self.boxes:
             box.observe(lambda _: self._apply(), "value")
@@ -83,6 +87,8 @@ class ZoomForm(widgets.VBox):
     def fill(self) -> None:
         if self._filling:
             return
+        if not self.children:
+            self._build()
         self._filling = True
         chosen, panels = self.panel.value, self._picture.panels
         self.panel.options = [

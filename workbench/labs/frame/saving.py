@@ -76,12 +76,17 @@ def restore(controls: Mapping[str, Control], settings: Settings) -> None:
 class SaveForm(widgets.VBox):
     def __init__(self, name: str, encode: Callable[[], bytes], adopt: Callable[[Saved], None]) -> None:
         self._name, self._encode, self._adopt = name, encode, adopt
+        super().__init__()
+
+    def _build(self) -> None:
         self.link, self.status = widgets.HTML(), widgets.HTML()
         self.upload = widgets.FileUpload(description="Open a file", accept=".json", tooltip="One that this lab saved")
-        super().__init__([widgets.Box([self.link, self.upload]).add_class("wb-row"), self.status])
+        self.children = [widgets.Box([self.link, self.upload]).add_class("wb-row"), self.status]
         self.upload.observe(self._on_upload, "value")
 
     def fill(self) -> None:
+        if not self.children:
+            self._build()
         self.status.value = ""
         try:
             self.link.value = downloads.link(

@@ -16,6 +16,15 @@ class TableEditor(widgets.VBox):
     def __init__(self, quantities: tuple[str, ...], edited: Callable[[], None]) -> None:
         self._edited, self._first, self._filling = edited, 0, False
         self._sheet, self._columns = Sheet([], []), dict[str, int | None]()
+        self._quantities = quantities
+        self.cells: list[dict[str, Any]] = []
+        super().__init__()
+
+    def build(self) -> None:
+        """The boxes are made only now: every widget slows the start of a chapter, and most tables are never edited."""
+        if self.cells:
+            return
+        quantities = self._quantities
         narrow, wide = widgets.Layout(width="64px"), widgets.Layout(width="120px")
         self._numbers = [widgets.Label(layout=narrow) for _ in range(PAGE)]
         self.cells = [
@@ -32,18 +41,14 @@ class TableEditor(widgets.VBox):
                 lambda: self.turn_to(self._first + PAGE),
             ),
         ]
-        super().__init__(
-            [
-                widgets.HBox(
-                    [widgets.Label("Row", layout=narrow), *(widgets.Label(name, layout=wide) for name in quantities)]
-                ),
-                *(
-                    widgets.HBox([number, *cells.values()])
-                    for number, cells in zip(self._numbers, self.cells, strict=True)
-                ),
-                widgets.Box(pages).add_class("wb-row"),
-            ]
-        )
+        self.children = [
+            widgets.HBox(
+                [widgets.Label("Row", layout=narrow), *(widgets.Label(name, layout=wide) for name in quantities)]
+            ),
+            *(widgets.HBox([number, *cells.values()]) for number, cells in zip(self._numbers, self.cells, strict=True)),
+            widgets.Box(pages).add_class("wb-row"),
+        ]
+        self.turn_to(self._first)
 
     def load(self, sheet: Sheet, columns: Mapping[str, int | None], row_number: int | None = None) -> None:
         """Show this sheet, turned to the page of `row_number` if one is given."""

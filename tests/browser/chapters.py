@@ -1,0 +1,26 @@
+"""What every chapter must do in a browser."""
+
+from playwright.sync_api import expect
+
+from workbench.publishing.chapters import chapters
+
+CHAPTERS = {
+    chapter.name: [cell for cell in chapter.cells if cell["source"].startswith("wb.labs.")] for chapter in chapters()
+}
+OVERFLOWING = """labs => labs.flatMap(lab => [...lab.querySelectorAll("button, select, input, img")]
+    .filter(part => part.offsetParent && part.getBoundingClientRect().right > lab.getBoundingClientRect().right + 1)
+    .map(part => part.outerHTML.slice(0, 80)))"""
+
+
+def assert_alive(page, name):
+    labs = page.locator(".wb-lab:has(.wb-picture)")
+    expect(labs).to_have_count(len(CHAPTERS[name]), timeout=60_000)
+    assert not page.locator(
+        ".wb-error:visible, mjx-merror, [data-mime-type='application/vnd.jupyter.stderr']"
+    ).all_inner_texts()
+    assert not labs.evaluate_all(OVERFLOWING)
+    lab = labs.filter(has=page.locator(".noUi-handle:visible")).first
+    picture = lab.locator(".wb-picture")
+    before = picture.get_attribute("src")
+    lab.locator(".noUi-handle:visible").first.press("End")
+    expect(picture).not_to_have_attribute("src", before, timeout=30_000)

@@ -1,0 +1,79 @@
+"""`workbench app`, at the width of a tablet."""
+
+import json
+import urllib.error
+
+import pytest
+from playwright.sync_api import expect
+
+import workbench as wb
+from tests.browser import jupyter
+from tests.browser.chapters import CHAPTERS, assert_alive
+
+
+@pytest.fixture(scope="module")
+def app(browser, tmp_path_factory):
+    with jupyter.launched(tmp_path_factory.mktemp("app"), app=True) as server:
+        yield server
+
+
+@pytest.fixture(scope="module")
+def page(browser, app):
+    return jupyter.open_app(browser, app, width=820)
+
+
+def choose(page, button, name, content):
+    with page.expect_file_chooser() as chooser:
+        button.click()
+    chooser.value.set_files({"name": name, "mimeType": "text/plain", "buffer": content})
+
+
+def fetched(page, link):
+    with page.expect_download() as download:
+        link.click()
+    return download.value.path().read_bytes()
+
+
+def use_an_exercise(page, app):
+    exercise = page.locator(".wb-lab:has-text('New numbers')").first
+    exercise.get_by_label("Answer").fill(wb.exercises.problem("read_a_gauge").answer_text)
+    exercise.get_by_label("Answer").press("Enter")
+    expect(exercise.get_by_text("Right:")).to_be_visible()
+    exercise.get_by_role("button", name="My answers").click()
+    answers = json.loads(fetched(page, exercise.get_by_text("Download my answers (1)")))
+    second = wb.exercises.problem("boil_on_a_mountain")
+    answers["answers"]["boil_on_a_mountain"] = answers["answers"]["read_a_gauge"] | {"text": second.answer_text}
+    choose(page, exercise.get_by_role("button", name="Upload answers"), "answers.json", json.dumps(answers).encode())
+    expect(page.get_by_label("Answer").nth(1)).to_have_value(second.answer_text)
+
+
+def use_own_data(page, app):
+    """The file is larger than the 10 MB at which a server would drop the connection."""
+    lab = page.locator(".wb-lab:has-text('Are my data consistent')")
+    table = wb.dataset("ethanol_hexane")[:9].rename(columns={"T": "T/K", "P": "P/Pa"}).to_csv(index=False)
+    choose(page, lab.get_by_role("button", name="Upload a file").first, "mine.csv", (table + " " * 11 * 2**20).encode())
+    expect(lab.get_by_text("Read 9 rows")).to_be_visible(timeout=60_000)
+    lab.get_by_role("button", name="Download").click()
+    assert len(fetched(page, lab.get_by_text("Table (CSV)")).splitlines()) == 10
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_each_chapter_is_reached_by_a_link_and_works(page, app, name):
+    if not page.locator(f'a[href$="{name}.ipynb"]').count():
+        page.goto(app.address)
+    page.locator(f'a[href$="{name}.ipynb"]').last.click()
+    page.wait_for_url(f"**/{name}.ipynb")
+    jupyter.wait_for_chapter(page)
+    assert_alive(page, name)
+    assert not page.locator(".jp-CodeCell .jp-InputArea-editor:visible").count()
+    {"00": use_an_exercise, "14": use_own_data}.get(name[:2], lambda *_: None)(page, app)
+
+
+def test_the_way_home_and_the_token(page, app):
+    if "render" in page.url:
+        page.get_by_role("link", name="All chapters").click()
+    expect(page.locator("a.card")).to_have_count(len(CHAPTERS))
+    try:
+        assert b"card" not in app.get("/", with_token=False).read()
+    except urllib.error.HTTPError as refusal:
+        assert refusal.code in (403, 404)
