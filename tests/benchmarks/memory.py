@@ -25,7 +25,8 @@ def drag(slider, moves):
 
 after_chapter, growth = megabytes(), []
 for lab in {repr(item): item for item in list(Out.values()) if isinstance(item, Lab)}.values():
-    slider = next(widget for widget in lab.controls.values() if hasattr(widget, "readout"))
+    if not (slider := next((widget for widget in lab.controls.values() if hasattr(widget, "readout")), None)):
+        continue
     drag(slider, 50)  # one sweep, so that the axes have grown all that they will
     before = megabytes()
     drag(slider, 500)

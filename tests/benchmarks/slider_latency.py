@@ -5,7 +5,6 @@ python -m tests.benchmarks.slider_latency [--all] [LAB ...]
 It moves the first slider of each lab, or with --all every one.
 """
 
-import math
 import statistics
 import sys
 import tempfile
@@ -14,6 +13,7 @@ from pathlib import Path
 import nbformat
 
 import workbench as wb
+from tests.benchmarks.sliders import moves_upward, visible_sliders
 from tests.browser.jupyter import chromium, launched, run_notebook
 
 MOVES = 10
@@ -53,12 +53,8 @@ def median_latency(page, order, label, upward):
 
 
 def sliders(name):
-    lab = wb.labs.catalog()[name]()
-    for key, widget in lab.controls.items():
-        if hasattr(widget, "readout") and widget.layout.display != "none":
-            value = math.log10(widget.value) if hasattr(widget, "base") else widget.value
-            place = (value - widget.min) / (widget.max - widget.min)
-            yield key, widget.description, place < 0.6
+    for key, widget in visible_sliders(wb.labs.catalog()[name]()).items():
+        yield key, widget.description, moves_upward(widget)
 
 
 def main(names, every):

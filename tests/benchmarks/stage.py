@@ -38,7 +38,8 @@ def under_interact(lab, key):
 
 def forget_results(name):
     """Neither contestant may profit from what the other has computed."""
-    for module in (f"labs.course.{name}", "labs.frame.diagram_parts", "labs.frame.pair_input", "tables.diagrams"):
+    shared = (f"labs.frame.{part}" for part in ("diagram_parts", "pair_input", "activity_parts", "wilson_study"))
+    for module in (f"labs.course.{name}", *shared, "tables.diagrams"):
         for item in vars(sys.modules.get(f"workbench.{module}", sys)).values():
             getattr(item, "cache_clear", lambda: None)()
 

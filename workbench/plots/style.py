@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Polygon
+from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, Locator, MaxNLocator, NullLocator
 
 Look = Any  # a dictionary of Matplotlib's keywords
@@ -157,9 +158,9 @@ def categories(ax: Axes, names: list[str]) -> None:
     ax.set_ylim(len(names) - 0.5, -0.5)
 
 
-def caption(ax: Axes, x: float, y: float, text: str) -> None:
+def caption(ax: Axes, x: float, y: float, text: str) -> Text:
     """A grey word that names a region, placed by shares of the panel."""
-    ax.text(x, y, text, transform=ax.transAxes, color=GREY, fontsize=10, ha="center", va="center")
+    return ax.text(x, y, text, transform=ax.transAxes, color=GREY, fontsize=10, ha="center", va="center")
 
 
 def joined(*curves: Any) -> Any:

@@ -38,5 +38,6 @@ def drum(ax: Axes, liquid_share: float, top: str, bottom: str) -> None:
         **_WALL,
     )
     ax.plot([0.17, 0.5, 0.5], [0.5, 0.92, 0.08], marker=">", linestyle="", color=style.INK, gid="guide")
-    for x, y, text in ((0, 0.56, "feed"), (0.56, 0.92, top), (0.56, 0.08, bottom)):
-        ax.text(x, y, text, va="center", fontsize=10)
+    style.fixed(ax.text(0, 0.56, "feed", va="center", fontsize=10))
+    for y, text in ((0.92, top), (0.08, bottom)):
+        ax.text(0.56, y, text, va="center", fontsize=10)

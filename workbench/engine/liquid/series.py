@@ -24,7 +24,11 @@ def nodes(count: int, span: Range) -> Array:
 
 
 def basis(values: Array, span: Range, degree: int) -> Array:
-    return chebyshev.chebvander(scaled(values, span), degree)
+    """The Chebyshev polynomials, along a new last axis. Inside the span T_n(cos θ) = cos nθ gives them all at once."""
+    x = scaled(values, span)
+    if x.size < 200 and (np.abs(x) <= 1).all():  # for many values the recurrence is the faster
+        return np.cos(np.arccos(np.atleast_1d(x))[..., None] * np.arange(degree + 1))
+    return chebyshev.chebvander(x, degree)
 
 
 @dataclass(frozen=True, eq=False)

@@ -40,8 +40,8 @@ def draw(boiling: Boiling, panels: Panels, units: DisplayUnits) -> None:
     vapor_pressure.pressure(ax, T, P, units, label=label, **style.MODEL)
     vapor_pressure.pressure(ax, [T[0], boiling.T, boiling.T], [boiling.P, boiling.P, 0], units, **style.GUIDE)
     vapor_pressure.pressure(ax, [boiling.T], [boiling.P], units, label="boiling point", **style.STATE)
-    ax.text(0.25, 0.75, "liquid", transform=ax.transAxes, color=style.GREY, fontsize=12)
-    ax.text(0.86, 0.15, "vapor", transform=ax.transAxes, color=style.GREY, fontsize=12)
+    style.fixed(style.caption(ax, 0.29, 0.77, "liquid"))
+    style.fixed(style.caption(ax, 0.9, 0.17, "vapor"))
 
 
 def report(boiling: Boiling, units: DisplayUnits) -> Report:

@@ -92,7 +92,7 @@ def draw(point: Point, panels: Panels, units: DisplayUnits) -> None:
     plane.limits(*WINDOWS[point.name])
     solid, liquid = (0.052, 0.33) if point.name == "water" else (0.15, 0.55)
     for x, y, name in ((solid, 0.75, "solid"), (liquid, 0.82, "liquid"), (0.65, 0.35, "vapor")):
-        style.caption(plane.ax, x, y, name)
+        style.fixed(style.caption(plane.ax, x, y, name))
 
 
 def report(point: Point, units: DisplayUnits) -> Report:

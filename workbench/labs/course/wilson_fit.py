@@ -87,10 +87,10 @@ def draw(shown: Study, panels: Panels, units: DisplayUnits) -> None:
 
 
 def report(shown: Study, units: DisplayUnits) -> Report:
-    fit, curve, edge = shown.fit, shown.curve, np.vstack(shown.fit.confidence_region())
+    fit, curve, edges = shown.fit, shown.curve, shown.fit.confidence_region()
     numbers = {
         f"Λ{pair} (95 % range)": f"{best:.4g} ({values.min():.3g} to {values.max():.3g})"
-        for pair, best, values in zip((12, 21), (fit.Lambda12, fit.Lambda21), edge.T, strict=True)
+        for pair, best, values in zip((12, 21), (fit.Lambda12, fit.Lambda21), np.vstack(edges).T, strict=True)
     }
     numbers["Mean error in P"] = f"{fit.mean_error_percent:.2f} %"
     if fit.mean_error_y1 is not None:
@@ -112,7 +112,7 @@ def report(shown: Study, units: DisplayUnits) -> Report:
             0,
             f"Λ is given at {units.text('T', fit.T)}, where λ12 − λ11 = {first:.0f} and λ12 − λ22 = {second:.0f} J/mol.",
         )
-    if len(fit.confidence_region()) > 1:
+    if len(edges) > 1:
         notes.insert(0, "Separate patches of parameters fit these data about equally well.")
     tests = shown.tests.assign(
         value=[
