@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 import tempfile
@@ -9,6 +10,7 @@ import pytest
 _HOME = tempfile.TemporaryDirectory()
 os.environ["WORKBENCH_HOME"] = _HOME.name
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
+gc.set_threshold(50_000)  # a worker holds millions of objects, and would search them all too often
 
 
 @pytest.fixture(autouse=True)

@@ -66,8 +66,9 @@ def test_binder_pins_every_dependency_within_its_range():
     lines = [line for line in (ROOT / "binder/requirements.txt").read_text().splitlines() if line and line[0] != "#"]
     pins = {canonicalize_name(pin.name): next(iter(pin.specifier)) for pin in map(Requirement, lines)}
     needs = {canonicalize_name(need.name): need.specifier for need in map(Requirement, PROJECT["dependencies"])}
-    assert pins.keys() == needs.keys()
-    assert all(pin.operator == "==" and pin.version in needs[name] for name, pin in pins.items())
+    assert pins.keys() == needs.keys() | {"nbgitpuller", "notebook"}
+    assert all(pin.operator == "==" for pin in pins.values())
+    assert all(pins[name].version in versions for name, versions in needs.items())
     assert (ROOT / "binder/runtime.txt").read_text().strip() == "python-" + PROJECT["requires-python"].removeprefix(
         ">="
     )

@@ -74,7 +74,7 @@ def test_upload_slide_and_download_the_ranking(page, lab):
 def test_a_table_without_headings_is_asked_about(page, lab):
     upload(page, lab, water_table(""))
     expect(lab.locator(".wb-output .wb-error")).to_contain_text("does not say the column of T")
-    boxes = lab.locator(".wb-data select")
+    boxes = lab.locator(".wb-data select:visible")
     for index, label in enumerate(["1", "°C", "2", "kPa"]):
         boxes.nth(index).select_option(label=label)
         expect(lab.locator(".wb-data .wb-message")).not_to_contain_text(

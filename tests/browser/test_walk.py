@@ -3,6 +3,7 @@
 import json
 
 import pytest
+from jupyter_client import BlockingKernelClient
 
 from tests.browser import jupyter
 from tests.browser.chapters import CHAPTERS, assert_alive
@@ -11,11 +12,26 @@ from tests.browser.chapters import CHAPTERS, assert_alive
 @pytest.fixture(scope="module")
 def kernel(server):
     """One for all the chapters, which saves starting Python each time. The app gives each a fresh one."""
-    return json.load(server.send("POST", "/api/kernels", {}))
+    kernel = json.load(server.send("POST", "/api/kernels", {}))
+    for name in CHAPTERS:
+        server.send(
+            "POST", "/api/sessions", {"path": f"{name}.ipynb", "name": name, "type": "notebook", "kernel": kernel}
+        )
+    return kernel
+
+
+@pytest.fixture(autouse=True)
+def no_widgets_are_left_over(server, kernel):
+    """A notebook that opens is sent every widget of its kernel."""
+    yield
+    client = BlockingKernelClient()
+    client.load_connection_file(server.course.parent / f"JUPYTER_RUNTIME_DIR/kernel-{kernel['id']}.json")
+    client.execute("__import__('ipywidgets').Widget.close_all()", reply=True, timeout=60)
+    client.shell_channel.close()
 
 
 @pytest.fixture(scope="module")
-def page(browser, server):
+def page(browser, server, kernel):
     page = browser.new_page(viewport={"width": 1366, "height": 900})
     page.set_default_timeout(60_000)
     page.goto(f"{server.address}/lab?token={server.token}")
@@ -23,8 +39,7 @@ def page(browser, server):
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
-def test_in_jupyterlab(page, server, kernel, name):
-    server.send("POST", "/api/sessions", {"path": f"{name}.ipynb", "type": "notebook", "kernel": kernel})
+def test_in_jupyterlab(page, name):
     page.locator(".jp-DirListing-item", has_text=f"{name}.ipynb").dblclick()
     page.locator(".jp-Notebook").wait_for()
     jupyter.run_all_cells(page)

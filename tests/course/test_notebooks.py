@@ -50,6 +50,15 @@ def test_it_has_its_parts_and_its_links_lead_somewhere(path):
     assert shown == wb.exercises.catalog()[number] and len(shown) >= 4
 
 
+@pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
+def test_the_worked_examples_print_what_was_saved(path, capsys):
+    names = {}
+    for cell in code_cells(path):
+        if not re.match(r"wb\.(labs|exercises)\.", source := "".join(cell["source"])):
+            exec(source, names)
+            assert capsys.readouterr().out == "".join("".join(output.get("text", "")) for output in cell["outputs"])
+
+
 def test_every_lab_is_in_a_chapter():
     code = "".join("".join(cell["source"]) for path in CHAPTERS for cell in code_cells(path))
     assert set(re.findall(r"wb.labs.(\w+)\(", code)) == set(wb.labs.catalog())

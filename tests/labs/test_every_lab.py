@@ -10,12 +10,22 @@ import workbench as wb
 from tests.labs.driving import assert_sound, buttons, run, settings_of
 
 
+def assert_no_label_is_clipped_or_covered(lab):
+    boxes = [ax.get_tightbbox() for ax in lab.figure.axes] + [
+        legend.get_window_extent() for legend in lab.figure.legends
+    ]
+    page = lab.figure.bbox.padded(1)
+    assert all(page.contains(*box.min) and page.contains(*box.max) for box in boxes)
+    assert not any(a.padded(-1).overlaps(b) for index, a in enumerate(boxes) for b in boxes[:index])
+
+
 def test_it_opens_with_a_result_a_picture_and_a_script(lab):
     assert lab.error is None and run(lab.code())
     picture = Image.open(io.BytesIO(lab._image.value))
     assert picture.size == tuple(lab.figure.bbox.size) and len(picture.getcolors(10**6)) > 50
     assert {"image/png", "application/vnd.jupyter.widget-view+json"} <= set(lab._repr_mimebundle_())
     assert all(control.widget.tooltip for control in lab._controls.values())
+    assert_no_label_is_clipped_or_covered(lab)
 
 
 def test_presets_with_their_sliders_at_the_ends(lab):
@@ -67,12 +77,3 @@ def test_saved_and_opened_it_is_the_same_lab(lab, tmp_path):
         lab._pin_labels(),
     )
     opened.close()
-
-
-def test_no_label_is_clipped_and_the_legend_covers_no_axis(lab):
-    boxes = [ax.get_tightbbox() for ax in lab.figure.axes] + [
-        legend.get_window_extent() for legend in lab.figure.legends
-    ]
-    page = lab.figure.bbox.padded(1)
-    assert all(page.contains(*box.min) and page.contains(*box.max) for box in boxes)
-    assert not any(a.padded(-1).overlaps(b) for index, a in enumerate(boxes) for b in boxes[:index])

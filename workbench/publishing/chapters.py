@@ -7,7 +7,7 @@ from typing import Any
 
 from workbench.tables.bundled import folder
 
-_HOW_TO_RUN = r" ?Choose \*\*Run ▸ Run All Cells\*\* to start the labs\.|^> \*\*To bring the page to life.*\n*"
+_HOW_TO_RUN = r" ?Choose\s\*\*Run ▸ Run All Cells\*\*\sto\sstart\sthe\slabs\.|^> \*\*To bring the page to life.*\n*"
 
 
 @dataclass(frozen=True)

@@ -114,3 +114,9 @@ def test_the_capstone_opens_the_study_of_chapter_14(tmp_path):
     assert lab.result.model.fit.Lambda12 == approx(study.result.fit.Lambda12)
     assert lab.result.column.stages == approx(wb.mccabe_thiele(study.result.fit.system, 0.2, 0.95, 0.01, 1.2).stages)
     assert lab.result.spread[0] < lab.result.column.stages < lab.result.spread[1]
+
+
+@pytest.mark.parametrize("P", [0, -1, None])
+def test_residue_curves_need_a_pressure(P):
+    with pytest.raises(wb.InputError, match="P"):
+        published("methanol", "ethanol", "water").residue_curve([0.2, 0.3, 0.5], P)

@@ -21,7 +21,7 @@ def lattice(size: int, divisions: int) -> Array:
 def bubble_ratios(system: System, x: Array, T: float | None, P: float | None) -> Array:
     """K at the bubble points of these liquids."""
     beta = np.zeros(len(x))
-    Ts = temperature(system, x, beta + P, beta) if P else np.full(len(x), T)
+    Ts = temperature(system, x, beta + P, beta) if P is not None else np.full(len(x), T)
     return split(system, system.at(Ts), x, beta)[2]
 
 

@@ -87,9 +87,10 @@ class GammaPhi:
         """The bubble points along the path of this ternary liquid as it boils away, from its lowest to its highest T."""
         if (start := composition("x", x, len(self.compounds))).shape != (3,):
             raise InputError("A residue curve starts from one liquid of three components.")
-        return self.bubble(self._residue_map(positive_number("P", P, "Pa")).curve(start), P=P)
+        return self.bubble(self._residue_map(P).curve(start), P=P)
 
     def _residue_map(self, P: float) -> ResidueMap:
+        P = positive_number("P", P, "Pa")
         if self._flow is None or self._flow[:2] != (self.model, P):
             self._flow = self.model, P, ResidueMap(self._system, P)
         return self._flow[2]
