@@ -1,6 +1,7 @@
 """From a class list to marks. The students here are placeholders."""
 
 import base64
+import io
 import json
 import re
 import shutil
@@ -187,3 +188,12 @@ def test_the_files_of_version_1_are_still_marked_in_full(tmp_path, monkeypatch):
     shutil.copy(STORED / "answers_1.json", "in")
     (row,) = marks("--assignment", str(STORED / "assignment_1.json")).to_dict("records")
     assert row["score"] == row["out of"] == "80"
+
+
+def test_a_pasted_list_with_a_broken_letter_on_a_terminal_without_accents(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("sys.stdout", terminal := io.TextIOWrapper(io.BytesIO(), "ascii", write_through=True))
+    Path("class.csv").write_bytes("```csv\nid,name\n1,José Núñez\n2,Zo".encode() + b"\xeb " + "Peña\n```".encode())
+    assert cli.main(["assign", "class.csv", "--chapters", "0"]) == 0
+    said = terminal.buffer.getvalue().decode()
+    assert "2 students, from Jos? N??ez" in said and "Row 4 ('Zo? Pe?a') has a letter that could not be read" in said

@@ -1,6 +1,7 @@
 """`workbench assign` and `workbench grade`."""
 
 import argparse
+import sys
 from pathlib import Path
 
 from workbench.classroom import assignment, grading
@@ -15,8 +16,9 @@ def _path(text: str) -> Path:
 
 
 def _printable(text: object) -> str:
-    """A student's text must not steer the terminal."""
-    return "".join(sign if sign.isprintable() else "?" for sign in str(text))
+    """A student's text must not steer the terminal, nor stop us if the terminal lacks its letters."""
+    shown, encoding = "".join(sign if sign.isprintable() else "?" for sign in str(text)), sys.stdout.encoding or "utf-8"
+    return shown.encode(encoding, "replace").decode(encoding)
 
 
 def assign(arguments: list[str]) -> None:

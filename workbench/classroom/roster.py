@@ -67,7 +67,7 @@ def _candidates(content: bytes) -> list[Rows]:
             ]
             for rows in workbook_rows(content)
         ]
-    lines = [(number, line) for number, line in numbered_lines(decode(content)) if not re.match(r"sep=.$|# ", line)]
+    lines = [(number, line) for number, line in numbered_lines(decode(content)) if not re.match(r"sep=.$|# |```", line)]
     first = sorted("\t;,|", key=lambda mark: -sum(mark in line for _, line in lines) * (mark != ","))
     return [[(number, split_line(line, mark)) for number, line in lines] for mark in first]
 
@@ -107,6 +107,8 @@ def read_class_list(path: Path) -> tuple[list[Student], list[str]]:
             raise InputError(
                 f"Rows {twin[0]} and {number} are both {student.id!r}. Remove one, or add a column of ids."
             )
+        if "\N{REPLACEMENT CHARACTER}" in student.id + student.name:
+            remarks.append(f"Row {number} ({student.name[:30]!r}) has a letter that could not be read.")
         students[identity(student.id)] = number, student
     if not 0 < len(students) <= MOST_STUDENTS:
         raise InputError(f"{path.name} lists {len(students)} students. It must have from 1 to {MOST_STUDENTS}.")
