@@ -163,3 +163,10 @@ def test_every_row_of_mezas_tables():
         curve, T, reference, _ = evaluated(name, key)
         if rows()[name][key].get("evaluates_sensibly") == "yes":
             assert np.nanmean(np.abs(curve(T) / reference - 1)) < 0.04, (name, key)
+
+
+def test_an_axis_that_keeps_growing_in_a_drag_soon_has_room():
+    lab = wb.labs.custom("Growth", lambda a: {"x": [0, 1], "y": [0, a]}, "y", a=("a", 1, 100, 1, ""))
+    for a in range(2, 21):
+        lab.controls["a"].value = a
+    assert lab._picture.full_redraws <= 6 and 20 < lab.figure.axes[0].get_ylim()[1] < 40

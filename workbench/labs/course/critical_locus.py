@@ -67,9 +67,9 @@ def draw(cut: Cut, panels: Panels, units: DisplayUnits) -> None:
     points = cut.diagram.critical_points
     left.plot([point.T for point in points], [point.P for point in points], **style.CRITICAL)
     diagrams.lens(right, cut.diagram, "T")
-    right.limits(
-        y=(min(item.T[0] for item in cut.pure), 1.04 * max(np.nanmax(np.r_[T, 0]), *(item.T[-1] for item in cut.pure)))
-    )
+    hottest = max(np.nanmax(np.r_[T, 0]), *(item.T[-1] for item in cut.pure))
+    top = 10 * np.ceil(0.104 * hottest)  # rounded, so that the axis stays still while kij moves the locus a little
+    right.limits(y=(min(item.T[0] for item in cut.pure), top))
 
 
 def report(cut: Cut, units: DisplayUnits) -> Report:

@@ -20,12 +20,16 @@ def preformatted(text: str) -> str:
 
 
 def table(frame: pd.DataFrame, marked_row: int | None = None) -> str:
-    head = "".join(f'<th scope="col">{escape(str(name))}</th>' for name in frame.columns)
+    rows = [[str(cell) for cell in row] for row in frame.to_numpy().tolist()]
+    kinds = [' class="wb-words"' * all(row[at][:1].isalpha() for row in rows) for at in range(frame.shape[1])]
+    head = "".join(
+        f'<th scope="col"{kind}>{escape(str(name))}</th>' for name, kind in zip(frame.columns, kinds, strict=True)
+    )
     body = "".join(
         ('<tr class="wb-marked">' if index == marked_row else "<tr>")
-        + "".join(f"<td>{escape(str(cell))}</td>" for cell in row)
+        + "".join(f"<td{kind}>{escape(cell)}</td>" for cell, kind in zip(row, kinds, strict=True))
         + "</tr>"
-        for index, row in enumerate(frame.to_numpy().tolist())
+        for index, row in enumerate(rows)
     )
     return f'<div class="wb-scroll"><table class="wb-table"><tr>{head}</tr>{body}</table></div>'
 

@@ -116,6 +116,7 @@ class Picture:
         self._live: list[Artist] = []
         self._ghosts: list[list[tuple[Line2D, tuple[str, ...]]]] = []
         self._held: dict[tuple[str, str], tuple[tuple[str, ...], Range]] = {}
+        self._grown: set[tuple[str, str]] = set()  # the axes that the present drag has already stretched
         self._zoom: dict[str, tuple[Range, Range]] = {}
         self._background: Any = None
         self._background_shows: object = None
@@ -126,6 +127,8 @@ class Picture:
         """Replace the curves, and return the picture as a PNG."""
         self._clear_live()
         self._stale = False
+        if not dragging:
+            self._grown.clear()
         for ax in self.panels.values():
             ax.relim(visible_only=True)
             ax.set_autoscale_on(True)  # a drawing that sets its own limits switches this off
@@ -183,9 +186,10 @@ class Picture:
                 held = None
                 self._zoom.pop(name, None)
             log = frame[1] == "log"
-            limits = (
-                next_limits(held, (smallest if log else data[0], data[1]), log, dragging) if automatic else wanted()
-            )
+            span = smallest if log else data[0], data[1]
+            limits = next_limits(held, span, log, dragging, (name, side) in self._grown) if automatic else wanted()
+            if dragging and held not in (None, limits):
+                self._grown.add((name, side))
             self._held[name, side] = frame, limits
             put(self._zoom[name][index] if name in self._zoom else limits, emit=False)
 
