@@ -92,7 +92,7 @@ def chromium():
 
 
 def wait_until_idle(page):
-    page.get_by_text("| Idle").wait_for()
+    page.locator("#jp-main-statusbar").get_by_text("| Idle").wait_for()
 
 
 def run_notebook(browser, server, name, width=1366, height=900):
@@ -106,8 +106,8 @@ def run_notebook(browser, server, name, width=1366, height=900):
 
 def run_all_cells(page):
     wait_until_idle(page)
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_text("Run All Cells", exact=True).click()
+    page.locator("#jp-MainMenu").get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
     page.locator(".jp-CodeCell").last.locator(".jupyter-widgets").first.wait_for(state="attached")
     wait_until_idle(page)
 

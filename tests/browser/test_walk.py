@@ -45,5 +45,5 @@ def test_in_jupyterlab(page, name):
     jupyter.run_all_cells(page)
     assert_alive(page, name)
     page.locator("#jp-main-dock-panel .lm-TabBar-tab", has_text=name).locator(".lm-TabBar-tabCloseIcon").click()
-    page.get_by_role("button", name="Discard").click()
+    page.locator(".jp-Dialog").get_by_role("button", name="Discard").click()
     page.locator(".jp-Notebook").wait_for(state="detached")

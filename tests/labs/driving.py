@@ -4,6 +4,7 @@ import ast
 import re
 import warnings
 from datetime import UTC, datetime
+from functools import cache
 
 import ipywidgets as widgets
 
@@ -34,7 +35,13 @@ def assert_sound(lab, context):
     words = re.sub(r"<[^>]+>", " ", lab._numbers.value + lab._details.value) + (lab.error or "")
     assert not re.search(r"\b(nan|inf|None)\b", words), (context, words)
     if lab.error is None:
-        run(lab.code())
+        _run_once(lab.code())
+
+
+@cache
+def _run_once(code):
+    """Many settings, such as the units, leave the script as it was."""
+    run(code)
 
 
 def run(code):

@@ -1,5 +1,7 @@
 """Every control of every lab, driven to its ends and through its options."""
 
+from unittest.mock import patch
+
 import ipywidgets as widgets
 
 from tests.labs.driving import assert_sound, settings_of
@@ -15,7 +17,8 @@ def test_a_result_or_a_sentence_and_a_script_that_runs(lab):
         for value in settings_of(widget):
             widget.value = value
             assert_sound(lab, (name, value))
-        lab._picture.paint = lambda: b""
-        lab._load(start)
+        with patch.object(lab, "_update"):  # the start need not be computed between two controls
+            lab._load(start)
         lab._picture.paint = paint
+    lab._update()
     assert lab.error is None

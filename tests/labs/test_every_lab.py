@@ -2,6 +2,7 @@
 
 import io
 import re
+from unittest.mock import patch
 
 import ipywidgets as widgets
 from PIL import Image
@@ -19,7 +20,7 @@ def assert_no_label_is_clipped_or_covered(lab):
     assert not any(a.padded(-1).overlaps(b) for index, a in enumerate(boxes) for b in boxes[:index])
 
 
-def test_it_opens_with_a_result_a_picture_and_a_script(lab):
+def assert_it_opens_with_a_result_a_picture_and_a_script(lab):
     assert lab.error is None and run(lab.code())
     picture = Image.open(io.BytesIO(lab._image.value))
     assert picture.size == tuple(lab.figure.bbox.size) and len(picture.getcolors(10**6)) > 50
@@ -35,13 +36,14 @@ def test_presets_with_their_sliders_at_the_ends(lab):
         assert_sound(lab, name)
         sliders = [widget for widget in lab.controls.values() if hasattr(widget, "readout")]
         for end in (0, 1):
-            with lab._one_update():
+            with patch.object(lab._picture, "paint", bytes), lab._one_update():  # test_every_control paints the ends
                 for slider in sliders:
                     slider.value = settings_of(slider)[end]
             assert_sound(lab, (name, end))
 
 
-def test_clicks_pins_downloads_and_reset(lab):
+def test_opening_clicks_pins_downloads_and_reset(lab):
+    assert_it_opens_with_a_result_a_picture_and_a_script(lab)
     first_picture, first_code = lab._image.value, lab.code()
     buttons(lab)["Pin"].click()
     buttons(lab)["Download"].value = True
