@@ -65,16 +65,22 @@ def fitted(
 
 
 @remembered
+def verdicts_of(fit: WilsonFit) -> str:
+    verdicts = list(tests_of(fit._data, fit.system)["verdict"])
+    summary = ", ".join(f"{verdicts.count(word)} {word}" for word in ("passed", "failed") if word in verdicts)
+    return summary or "cannot be tested"
+
+
+@remembered
 def model_of(fit: WilsonFit, name: str, P: float, alpha: float | None) -> Model:
-    system, verdicts = fit.system, list(tests_of(fit._data, fit.system)["verdict"])
+    system, verdicts = fit.system, verdicts_of(fit)
     if name == "library":
         system = system._with(Wilson.from_library(system.compounds, P=P))
     chosen: GammaPhi | float = alpha or (system._with(Wilson(np.ones((2, 2)))) if name == "raoult" else system)
     plausible = (
         [Volatility.of(system._with(model), P) for model in fit.plausible_models()[::2]] if name == "fit" else []
     )
-    summary = ", ".join(f"{verdicts.count(word)} {word}" for word in ("passed", "failed") if word in verdicts)
-    return Model(fit, summary or "cannot be tested", Volatility.of(chosen, P), plausible)
+    return Model(fit, verdicts, Volatility.of(chosen, P), plausible)
 
 
 def curves_of(model: Model, mirrored: bool) -> Array:

@@ -47,7 +47,7 @@ def fitted(eos: CubicEOS, data: Data, asymmetric: bool, **supplied: float) -> Cu
 
 
 def compute(v: Values) -> Compared:
-    table = v.data.table.assign(**constants(v))
+    table = vle_input.table(v)
     eos = (
         pair_equation(v)
         if v.mode == "hand"
