@@ -1,5 +1,7 @@
 """What every chapter must do in a browser."""
 
+from contextlib import contextmanager
+
 from playwright.sync_api import expect
 
 from workbench.publishing.chapters import chapters
@@ -10,6 +12,23 @@ CHAPTERS = {
 OVERFLOWING = """labs => labs.flatMap(lab => [...lab.querySelectorAll("button, select, input, img")]
     .filter(part => part.offsetParent && part.getBoundingClientRect().right > lab.getBoundingClientRect().right + 1)
     .map(part => part.outerHTML.slice(0, 80)))"""
+
+NOTE_MOVES = """() => {
+    const send = WebSocket.prototype.send;
+    window.moves = [];
+    WebSocket.prototype.send = function (message) {
+        const text = typeof message === "string" ? message : new TextDecoder().decode(message);
+        window.moves.push(...text.match(/"state":\\{"value":[-\\d][^}]*/g) ?? []);
+        send.call(this, message);
+    };
+}"""
+
+
+@contextmanager
+def no_slider_reports_a_move(page):
+    page.evaluate(NOTE_MOVES)
+    yield
+    assert page.evaluate("window.moves") == []
 
 
 def assert_alive(page, name):

@@ -1,6 +1,7 @@
 """`workbench app`, at the width of a tablet."""
 
 import json
+import re
 import urllib.error
 
 import pytest
@@ -8,7 +9,8 @@ from playwright.sync_api import expect
 
 import workbench as wb
 from tests.browser import jupyter
-from tests.browser.chapters import CHAPTERS, assert_alive
+from tests.browser.chapters import CHAPTERS, assert_alive, no_slider_reports_a_move
+from tests.labs.driving import buttons
 
 
 @pytest.fixture(scope="module")
@@ -47,6 +49,17 @@ def use_an_exercise(page, app):
     expect(page.get_by_label("Answer").nth(1)).to_have_value(second.answer_text)
 
 
+def use_presets(page, app):
+    """Each of these moves the end of a logarithmic slider as well as its handle."""
+    lab = page.locator(".wb-lab:has-text('A fire extinguisher')")
+    twin = wb.labs.piston()
+    with no_slider_reports_a_move(page):
+        for name in ("A fire extinguisher", "Above the critical point", "Reset"):
+            buttons(twin)[name].click()
+            lab.get_by_role("button", name=name).click()
+            expect(lab.locator(".wb-numbers")).to_have_text(re.sub("<.*?>", "", twin._numbers.value))
+
+
 def use_own_data(page, app):
     """The file is larger than the 10 MB at which a server would drop the connection."""
     lab = page.locator(".wb-lab:has-text('Are my data consistent')")
@@ -66,7 +79,7 @@ def test_each_chapter_is_reached_by_a_link_and_works(page, app, name):
     jupyter.wait_for_chapter(page)
     assert_alive(page, name)
     assert not page.locator(".jp-CodeCell .jp-InputArea-editor:visible").count()
-    {"00": use_an_exercise, "14": use_own_data}.get(name[:2], lambda *_: None)(page, app)
+    {"00": use_an_exercise, "01": use_presets, "14": use_own_data}.get(name[:2], lambda *_: None)(page, app)
 
 
 def test_the_way_home_and_the_token(page, app):

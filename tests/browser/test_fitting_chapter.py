@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import workbench as wb
+from tests.browser.chapters import no_slider_reports_a_move
 from tests.browser.jupyter import run_notebook, wait_until_idle
 
 expect.set_options(timeout=30_000)
@@ -81,6 +82,17 @@ def test_a_table_without_headings_is_asked_about(page, lab):
             ["column of T", "unit of T", "column of P", "unit of P"][index]
         )
     expect(lab.locator(".wb-numbers")).to_contain_text("P at 328.1 K")
+
+
+def test_reset_after_an_upload_brings_every_point_back(page, lab):
+    readouts = lab.locator(".widget-readout")
+    at_first = readouts.all_inner_texts()
+    with no_slider_reports_a_move(page):
+        upload(page, lab, water_table("T (°C);P (kPa)"))
+        expect(lab.locator(".wb-numbers")).to_contain_text("P at 328.1 K")
+        lab.get_by_role("button", name="Reset").click()
+        expect(lab.locator(".wb-numbers")).to_contain_text("408.")
+        expect(readouts).to_have_text(at_first)
 
 
 def test_a_click_switches_a_point_off_and_a_drag_zooms(page, lab):

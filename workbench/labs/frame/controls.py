@@ -12,6 +12,7 @@ import ipywidgets as widgets
 from workbench.engine.checks import finite, one_of
 from workbench.engine.compound import Compound
 from workbench.engine.errors import InputError, WorkbenchError
+from workbench.labs.frame.slider_widgets import FloatLogSlider, FloatSlider, IntSlider
 from workbench.tables import units
 from workbench.tables.compounds import compound, is_from_databank
 from workbench.tables.identifiers import search_compounds
@@ -97,28 +98,29 @@ class Slider(Control):
         self._unit = units.find_unit(unit) if unit not in ("", "%") else None
         self._whole = not unit and not log and all(isinstance(number, int) for number in span)
         if log:  # the step is in decades
-            widget = widgets.FloatLogSlider(
-                value, min=math.log10(low), max=math.log10(high), step=step, readout_format=".4g"
-            )
+            widget = FloatLogSlider(value, min=math.log10(low), max=math.log10(high), step=step, readout_format=".4g")
         elif self._whole:
-            widget = widgets.IntSlider(value, min=low, max=high, step=step)
+            widget = IntSlider(value, min=low, max=high, step=step)
         else:
-            widget = widgets.FloatSlider(value, min=low, max=high, step=step, readout_format=_decimals(step))
+            widget = FloatSlider(value, min=low, max=high, step=step, readout_format=_decimals(step))
         super().__init__(name, label, widget, tooltip, when)
         widget.description = f"{label} ({unit})" if unit else label
+        self._lowest = widget.min  # a logarithmic slider's own end moves, by less than a step, to meet the value
         self._put_on_grid(math.log10(value) if log else value)
+
+    def watch(self, changed: Callable[[], None]) -> None:
+        """A new view reports its value back with rounding noise, which is no move."""
+        self.widget.observe(lambda move: None if self._tidy(move.old) == self._tidy(move.new) else changed(), "value")
 
     def read(self) -> Any:
         if self._whole:
             return self.widget.value
-        shown = self._tidy()
+        shown = self._tidy(self.widget.value)
         return float(f"{self._unit.to_si(shown):.12g}") if self._unit else shown
 
-    def _tidy(self) -> float:
+    def _tidy(self, shown: float) -> float:
         """A slider delivers 7.000000000000001 for 7, and 5.6e-17 for 0."""
-        return (
-            0.0 if not self.log and abs(self.widget.value) < 1e-9 * self._step else float(f"{self.widget.value:.12g}")
-        )
+        return 0.0 if not self.log and abs(shown) < 1e-9 * self._step else float(f"{shown:.12g}")
 
     def _shown(self, si: float) -> float:
         return float(f"{self._unit.from_si(si):.12g}") if self._unit else si
@@ -135,19 +137,21 @@ class Slider(Control):
         if self._firm and not self.widget.min <= place <= self.widget.max:
             raise InputError(f"{self.name} goes from {self.widget.min:g} to {self.widget.max:g} in this lab.")
         # Otherwise a value beyond the ends stretches the slider, so that it is never changed on the quiet.
-        self.widget.min, self.widget.max = min(self.widget.min, place), max(self.widget.max, place)
-        self._put_on_grid(place)
-        self.widget.value = shown
+        with self.widget.hold_sync():
+            self.widget.min, self.widget.max = min(self.widget.min, place), max(self.widget.max, place)
+            self._put_on_grid(place)
+            self.widget.value = shown
 
     def _put_on_grid(self, place: float) -> None:
-        """The browser snaps a handle to the nearest step and reports that back, so the steps must meet the value."""
+        """A new view snaps its handle to the nearest step and reports that back, so the steps must meet the value."""
         widget = self.widget
 
         def misses(step: float) -> bool:
             return abs((place - widget.min) / step - round((place - widget.min) / step)) > 1e-6
 
         if self.log:
-            widget.min = place - self._step * math.floor((place - widget.min) / self._step + 1e-6)
+            self._lowest = min(self._lowest, place)
+            widget.min = place - self._step * math.floor((place - self._lowest) / self._step + 1e-6)
         elif not self._whole:
             widget.step = next((step for n in range(5) if not misses(step := self._step / 10**n)), self._step / 1e5)
             widget.readout_format = _decimals(max(widget.step, self._step / 100))
@@ -167,8 +171,10 @@ class Slider(Control):
                 self._step, self.widget.step, self.widget.readout_format = step, step, _decimals(step)
             self.widget.min = min(low, self.widget.min)
             self.widget.max = high
-            self.widget.min = low
+            self.widget.min = self._lowest = low
             self.widget.value = value
+            if self.log:
+                self._put_on_grid(math.log10(self.widget.value))
 
     def nearest(self, si: float) -> float:
         """The closest value that dragging could reach."""
@@ -179,7 +185,7 @@ class Slider(Control):
         return self._unit.to_si(shown) if self._unit else shown
 
     def text(self) -> str:
-        return f"{self.name} = {self._tidy():.5g} {self.unit}".strip()
+        return f"{self.name} = {self._tidy(self.widget.value):.5g} {self.unit}".strip()
 
 
 def _decimals(step: float) -> str:
