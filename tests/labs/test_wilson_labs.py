@@ -43,6 +43,16 @@ def test_points_left_out_and_own_vapor_pressures():
     assert run(lab.code())[-1][0].Lambda12 == approx(lab.result.fit.Lambda12)
 
 
+@pytest.mark.parametrize("build", [wb.labs.wilson_fit, wb.labs.column])
+def test_a_doubt_about_ones_own_vapor_pressures_stays_on_show(build):
+    scattered = wb.dataset("acetone")
+    scattered = scattered.assign(P=scattered["P"] * np.resize([1.5, 1 / 1.5], len(scattered)))
+    lab = build(data="acetone_water", pure1=scattered, equation="kirchhoff")
+    assert "misses the points by over 25 %" in lab._numbers.value
+    lab.controls["left_out"].value = "1"
+    assert "misses the points by over 25 %" in lab._numbers.value
+
+
 def test_percentages_are_offered_their_unit():
     lab = wb.labs.wilson_fit(P=101325)
     lab.controls["paste"].value = "T/K,x1\n333,4.5\n331.6,23.5\n331.5,54.8\n335,84.8"

@@ -66,9 +66,7 @@ def fitted(
 
 @remembered
 def verdicts_of(fit: WilsonFit) -> str:
-    verdicts = list(tests_of(fit._data, fit.system)["verdict"])
-    summary = ", ".join(f"{verdicts.count(word)} {word}" for word in ("passed", "failed") if word in verdicts)
-    return summary or "cannot be tested"
+    return wilson_study.verdicts(tests_of(fit._data, fit.system))
 
 
 @remembered

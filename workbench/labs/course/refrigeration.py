@@ -1,7 +1,6 @@
 """The vapor-compression cycle."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from workbench.engine.cubic.results import FlashResult
 from workbench.engine.errors import InputError
 from workbench.labs.frame import LabSpec, Panels, Report, Slider, Values
 from workbench.labs.frame import diagram_parts as parts
+from workbench.labs.frame.memory import remembered
 from workbench.labs.frame.mixture_input import MixtureInput, equation_of, mixture_code
 from workbench.labs.frame.scripts import script
 from workbench.plots import diagrams, style
@@ -36,7 +36,7 @@ class Cycle:
         return float(self.corners[1].H - self.corners[0].H)
 
 
-@lru_cache(maxsize=64)
+@remembered
 def state(eos: CubicEOS, z: parts.Feed, **given: float) -> FlashResult:
     """Remembered, since most sliders move only some of the corners."""
     return flash(eos, z, **given)  # type: ignore[arg-type]

@@ -97,14 +97,7 @@ def report(shown: Study, units: DisplayUnits) -> Report:
         numbers["in y1"] = f"{fit.mean_error_y1:.4f}"
     numbers["γ1∞, γ2∞"] = f"{curve.gammas[0, 0]:.3g}, {curve.gammas[-1, 1]:.3g}"
     numbers["Azeotrope"] = "; ".join(f"x1 = {x1:.3f}" for x1 in mixtures.crossings(curve)) or "none"
-    numbers["Consistency"] = (
-        ", ".join(
-            f"{count} {verdict}"
-            for verdict, count in shown.tests["verdict"].value_counts().items()
-            if verdict in ("passed", "failed")
-        )
-        or "cannot be tested"
-    )
+    numbers["Consistency"] = wilson_study.verdicts(shown.tests)
     notes = [*fit.notes, shown.data.attrs.get("source", "")]
     if fit.form != "constant":
         (_, first), (second, _) = fit.model.energies(fit.T)

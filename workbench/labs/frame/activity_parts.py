@@ -1,7 +1,6 @@
 """What the labs of chapters 13 to 17 share."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -99,7 +98,7 @@ def vapor_pressure_controls() -> list[Control]:
     ]
 
 
-@lru_cache(maxsize=8)
+@remembered
 def _vapor_pressure_fit(data: Data, equation: str) -> VaporPressureFit:
     return fit_vapor_pressure(data.table["T"], data.table["P"], equation)
 

@@ -12,14 +12,14 @@ def remembered(function: Callable[..., Result]) -> Callable[..., Result]:
     """A cache that gives the function's warnings again each time, so that a note stays while a slider moves."""
 
     @lru_cache(maxsize=16)
-    def once(*arguments: Any) -> tuple[Result, list[warnings.WarningMessage]]:
+    def once(*arguments: Any, **keywords: Any) -> tuple[Result, list[warnings.WarningMessage]]:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
-            return function(*arguments), caught
+            return function(*arguments, **keywords), caught
 
     @wraps(function)
-    def recall(*arguments: Any) -> Result:
-        result, caught = once(*arguments)
+    def recall(*arguments: Any, **keywords: Any) -> Result:
+        result, caught = once(*arguments, **keywords)
         for warning in caught:
             warnings.warn(warning.message, stacklevel=2)
         return result

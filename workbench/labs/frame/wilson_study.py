@@ -1,5 +1,7 @@
 """The controls of a Wilson fit, which chapter 14 sets and the capstone takes over."""
 
+import pandas as pd
+
 from workbench.engine.errors import InputError
 from workbench.labs.frame import activity_parts as parts
 from workbench.labs.frame import vle_input
@@ -33,6 +35,11 @@ def left_out(v: Values) -> list[int]:
     if any(number not in range(1, len(v.data.table) + 1) for number in numbers):
         raise InputError(f"Leave out: the points are numbered from 1 to {len(v.data.table)}.")
     return sorted({int(number) - 1 for number in numbers})
+
+
+def verdicts(tests: pd.DataFrame) -> str:
+    counts = tests["verdict"].value_counts()
+    return ", ".join(f"{counts[word]} {word}" for word in ("passed", "failed") if word in counts) or "cannot be tested"
 
 
 def code(v: Values, *changes: str) -> list[str]:
