@@ -94,6 +94,22 @@ def test_keywords_are_in_si_and_are_never_changed_on_the_quiet():
             wb.labs.boiling_point(**start)
 
 
+@pytest.mark.parametrize(
+    ("name", "leader", "given"),
+    [
+        ("column", {"data": "ethanol_hexane"}, {"feed": 0.6, "distillate": 0.36, "bottoms": 0.97}),
+        ("sound_speed", {"data": "sun_sound_speed"}, {"T": 281.0}),
+        ("vapor_pressure_fit", {"data": "benzene"}, {"T": 340.0, "off": "2"}),
+    ],
+)
+def test_a_keyword_outlasts_what_follows_from_another_and_reset_returns_to_it(name, leader, given):
+    lab = wb.labs.catalog()[name](**leader, **given)
+    assert {key: getattr(lab._values, key) for key in given} == given
+    lab._load({})
+    buttons(lab)["Reset"].click()
+    assert {key: getattr(lab._values, key) for key in given} == given
+
+
 def test_a_users_text_stays_text():
     lab = wb.labs.estimation(compound=wb.Compound(HOSTILE, Tc=600, Pc=3e6, Tb=400, family="polar"))
     buttons(lab)["Pin"].click()

@@ -183,10 +183,15 @@ class Lab(widgets.VBox):
         return {control.name: control.state() for control in self._spec.all_controls}
 
     def _write(self, values: Mapping[str, Any]) -> None:
-        """In the order of the controls, so that a value given outright outlasts one that follows from another."""
+        """A value given outright outlasts one that follows from another, wherever the two controls stand."""
+        written = {}
         for name, control in self._controls.items():
             if name in values:
                 control.write(values[name])
+                written[name] = control.state()
+        for name, state in written.items():
+            if self._controls[name].state() != state:
+                self._controls[name].write(values[name])
 
     @contextmanager
     def _one_update(self) -> Iterator[None]:
