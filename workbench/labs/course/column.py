@@ -29,7 +29,7 @@ from workbench.tables.units import DisplayUnits
 DATA = {name: vle_input.MEASURED[name] for name in ("acetone_water", "ethanol_hexane", "nitromethane_tetrachloride")}
 TASKS = {
     "acetone_water": (0.2, 0.95, 0.01),
-    "ethanol_hexane": (0.7, 0.38, 0.99),
+    "ethanol_hexane": (0.7, 0.35, 0.99),
     "nitromethane_tetrachloride": (0.6, 0.35, 0.98),
 }
 MODELS = {"fit": "my fit", "library": "Wilson, published", "raoult": "Raoult's law", "alpha": "constant α"}
