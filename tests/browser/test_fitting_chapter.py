@@ -40,7 +40,8 @@ def upload(page, lab, content):
 def pixels(lab):
     return lab.locator(".wb-picture").evaluate(
         """async image => {
-            await image.decode();
+            // decode() would reject if a drag replaced the picture meanwhile
+            while (!image.complete) await new Promise(requestAnimationFrame);
             const canvas = Object.assign(document.createElement("canvas"), {width: 350, height: 250});
             canvas.getContext("2d").drawImage(image, 0, 0, 350, 250);
             return canvas.toDataURL();
