@@ -42,4 +42,4 @@ def assert_alive(page, name):
     picture = lab.locator(".wb-picture")
     before = picture.get_attribute("src")
     lab.locator(".noUi-handle:visible").first.press("End")
-    expect(picture).not_to_have_attribute("src", before, timeout=30_000)
+    expect(picture).not_to_have_attribute("src", before)

@@ -8,7 +8,6 @@ import workbench as wb
 from tests.browser.chapters import no_slider_reports_a_move
 from tests.browser.jupyter import run_notebook, wait_until_idle
 
-expect.set_options(timeout=30_000)
 TEMPERATURES = range(20, 100, 10)
 
 

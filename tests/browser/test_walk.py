@@ -4,6 +4,7 @@ import json
 
 import pytest
 from jupyter_client import BlockingKernelClient
+from playwright.sync_api import expect
 
 from tests.browser import jupyter
 from tests.browser.chapters import CHAPTERS, assert_alive
@@ -38,11 +39,31 @@ def page(browser, server, kernel):
     return page
 
 
+def slide_save_reset_and_open(page, file):
+    lab = page.locator(".wb-lab", has_text="Where does this mixture have two phases")
+    numbers = lab.locator(".wb-numbers")
+    expect(numbers).to_contain_text("268.02 K")
+    lab.locator(".noUi-handle:visible").first.press("Home")
+    expect(numbers).to_contain_text("235.14 K")
+    lab.get_by_role("button", name="Save / open").click()
+    with page.expect_download() as download:
+        lab.get_by_text("Save this lab").click()
+    download.value.save_as(file)
+    lab.get_by_role("button", name="Reset").click()
+    expect(numbers).to_contain_text("268.02 K")
+    with page.expect_file_chooser() as chooser:
+        lab.get_by_role("button", name="Open a file").click()
+    chooser.value.set_files(file)
+    expect(numbers).to_contain_text("235.14 K")
+
+
 @pytest.mark.parametrize("name", CHAPTERS)
-def test_in_jupyterlab(page, name):
+def test_in_jupyterlab(page, name, tmp_path):
     page.locator(".jp-DirListing-item", has_text=f"{name}.ipynb").dblclick()
     page.locator(".jp-Notebook").wait_for()
     jupyter.run_all_cells(page)
+    if name.startswith("10"):
+        slide_save_reset_and_open(page, tmp_path / "gas.json")
     assert_alive(page, name)
     page.locator("#jp-main-dock-panel .lm-TabBar-tab", has_text=name).locator(".lm-TabBar-tabCloseIcon").click()
     page.locator(".jp-Dialog").get_by_role("button", name="Discard").click()
