@@ -13,6 +13,8 @@ OVERFLOWING = """labs => labs.flatMap(lab => [...lab.querySelectorAll("button, s
     .filter(part => part.offsetParent && part.getBoundingClientRect().right > lab.getBoundingClientRect().right + 1)
     .map(part => part.outerHTML.slice(0, 80)))"""
 
+FIRST_WITH_A_SLIDER = """labs => labs.findIndex(lab =>
+    [...lab.querySelectorAll(".noUi-handle")].some(handle => handle.checkVisibility()))"""
 NOTE_MOVES = """() => {
     const send = WebSocket.prototype.send;
     window.moves = [];
@@ -38,8 +40,16 @@ def assert_alive(page, name):
         ".wb-error:visible, mjx-merror, [data-mime-type='application/vnd.jupyter.stderr']"
     ).all_inner_texts()
     assert not labs.evaluate_all(OVERFLOWING)
-    lab = labs.filter(has=page.locator(".noUi-handle:visible")).first
+    lab = labs.nth(labs.evaluate_all(FIRST_WITH_A_SLIDER))
     picture = lab.locator(".wb-picture")
     before = picture.get_attribute("src")
-    lab.locator(".noUi-handle:visible").first.press("End")
+    press_on_slider(lab, "End")
     expect(picture).not_to_have_attribute("src", before)
+
+
+def press_on_slider(lab, key):
+    """The key goes straight to the handle: a real one would go wherever JupyterLab had meanwhile put the focus."""
+    handle = lab.locator(".noUi-handle:visible").first
+    place = handle.get_attribute("aria-valuenow")
+    handle.dispatch_event("keydown", {"key": key})
+    expect(handle).not_to_have_attribute("aria-valuenow", place)

@@ -7,7 +7,7 @@ from jupyter_client import BlockingKernelClient
 from playwright.sync_api import expect
 
 from tests.browser import jupyter
-from tests.browser.chapters import CHAPTERS, assert_alive
+from tests.browser.chapters import CHAPTERS, assert_alive, press_on_slider
 
 
 @pytest.fixture(scope="module")
@@ -43,7 +43,7 @@ def slide_save_reset_and_open(page, file):
     lab = page.locator(".wb-lab", has_text="Where does this mixture have two phases")
     numbers = lab.locator(".wb-numbers")
     expect(numbers).to_contain_text("268.02 K")
-    lab.locator(".noUi-handle:visible").first.press("Home")
+    press_on_slider(lab, "Home")
     expect(numbers).to_contain_text("235.14 K")
     lab.get_by_role("button", name="Save / open").click()
     with page.expect_download() as download:
@@ -57,14 +57,20 @@ def slide_save_reset_and_open(page, file):
     expect(numbers).to_contain_text("235.14 K")
 
 
-@pytest.mark.parametrize("name", CHAPTERS)
-def test_in_jupyterlab(page, name, tmp_path):
-    page.locator(".jp-DirListing-item", has_text=f"{name}.ipynb").dblclick()
+@pytest.fixture(params=CHAPTERS)
+def name(request, page):
+    """That of the chapter which is open. It is closed even after a failure, so that the next has a clean page."""
+    page.locator(".jp-DirListing-item", has_text=f"{request.param}.ipynb").dblclick()
     page.locator(".jp-Notebook").wait_for()
+    yield request.param
+    tab = page.locator("#jp-main-dock-panel .lm-TabBar-tab", has_text=request.param)
+    tab.locator(".lm-TabBar-tabCloseIcon").click()
+    page.locator(".jp-Dialog").get_by_role("button", name="Discard").click()
+    page.locator(".jp-Notebook").wait_for(state="detached")
+
+
+def test_in_jupyterlab(page, name, tmp_path):
     jupyter.run_all_cells(page)
     if name.startswith("10"):
         slide_save_reset_and_open(page, tmp_path / "gas.json")
     assert_alive(page, name)
-    page.locator("#jp-main-dock-panel .lm-TabBar-tab", has_text=name).locator(".lm-TabBar-tabCloseIcon").click()
-    page.locator(".jp-Dialog").get_by_role("button", name="Discard").click()
-    page.locator(".jp-Notebook").wait_for(state="detached")
