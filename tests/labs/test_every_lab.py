@@ -65,7 +65,8 @@ def test_opening_clicks_pins_downloads_and_reset(lab):
     assert lab.code() == first_code and lab._image.value == first_picture
 
 
-def test_saved_and_opened_it_is_the_same_lab(lab, tmp_path):
+def test_saved_and_opened_it_is_the_same_lab(lab, tmp_path, monkeypatch):
+    monkeypatch.setattr(type(lab._picture), "paint", lambda _: b"")  # no pixel is compared here
     buttons(lab)["Pin"].click()
     for name in list(lab._spec.presets)[-1:]:
         buttons(lab)[name].click()
